@@ -6,7 +6,7 @@ from pathlib import Path
 from benchmarks.harness import arguments, measure, print_table, tool
 from benchmarks.lp import make_weights
 from benchmarks.search import OVERLAP, SIGNIFICANCE, reference_cases, run_c3_round
-from c3tools.io.records import read_record
+from c3tools.io.exchange.records import read_record
 
 FIGURES = ("gain", "upper bound", "gap", "bound", "seconds", "peak MB")
 OTHER_CASES = (

@@ -9,7 +9,7 @@ from statistics import geometric_mean
 
 from benchmarks.harness import arguments, measure, print_table, shared, tool
 from benchmarks.lp_solve import GAP, ORTOOLS, PEERS, THREADS
-from c3tools.io.records import read_record
+from c3tools.io.exchange.records import read_record
 
 FIRST_CAP = 120  # seconds; every later peer is stopped once it is slower than the fastest
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from benchmarks.harness import arguments, measure, print_table, shared, tool
 from benchmarks.lp import make_weights
-from c3tools.io.pairs import read_weights
-from c3tools.io.records import read_record
+from c3tools.io.exchange.pairs import read_weights
+from c3tools.io.exchange.records import read_record
 from c3tools.solve.bounds import certify
 from c3tools.solve.exact import solve_exactly
 from c3tools.solve.objective import gain, relative_gap

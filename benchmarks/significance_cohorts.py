@@ -11,8 +11,8 @@ import numpy as np
 from benchmarks.harness import arguments, measure, print_table, shared, tool
 from benchmarks.significance_common import analysis_of, on_all_cores
 from c3tools.evaluate.replay import modules_of
-from c3tools.io.evaluation import read_evaluation
-from c3tools.io.matrix import read_matrix
+from c3tools.io.exchange.evaluation import read_evaluation
+from c3tools.io.exchange.matrix import read_matrix
 from c3tools.solve.lp import solve_lp
 from c3tools.solve.partition import partition
 from c3tools.weights.significance import overlap_deficits

@@ -29,3 +29,11 @@ class UsageError(C3Error):
     """The options are wrong, or do not fit together."""
 
     exit_code = 2
+
+
+def nothing_shared(noun: str, own: str, other: str, path: object) -> DataError:
+    return DataError(
+        f"it shares no {noun} with the cohort: it has {own!r}, the cohort has {other!r}",
+        path=path,
+        remedy=f"Name {noun}s the same way in both",
+    )

@@ -16,9 +16,9 @@ log = logging.getLogger(__name__)
 
 
 def run(job: Job) -> None:
-    from c3tools.io.clusters import write_clusters
-    from c3tools.io.pairs import read_weights
-    from c3tools.io.records import write_record
+    from c3tools.io.exchange.clusters import write_clusters
+    from c3tools.io.exchange.pairs import read_weights
+    from c3tools.io.exchange.records import write_record
     from c3tools.solve.bounds import certify
     from c3tools.solve.objective import cost, relative_gap
 
@@ -68,7 +68,7 @@ def run(job: Job) -> None:
 def _read_labels(args: Any, weights: PairData) -> Ints:
     import numpy as np
 
-    from c3tools.io.clusters import read_clusters
+    from c3tools.io.exchange.clusters import read_clusters
 
     clusters = read_clusters(args.clusters, weights.genes)
     labels = np.arange(len(weights.genes), dtype=np.int64)

@@ -10,16 +10,16 @@ from c3tools.cohort.assemble import Source, assemble
 from c3tools.cohort.coverage import PanelUse
 from c3tools.cohort.samples import SampleList, count_cohort
 from c3tools.errors import DataError
-from c3tools.io.copy_number import Thresholds, read_copy_number
-from c3tools.io.mutations import read_mutations
-from c3tools.io.panels import (
+from c3tools.io.inputs.copy_number import Thresholds, read_copy_number
+from c3tools.io.inputs.mutations import read_mutations
+from c3tools.io.inputs.panels import (
     COPY_NUMBER_PROFILES,
     MUTATION_PROFILES,
     read_panel_matrix,
     read_panels,
 )
-from c3tools.io.samples import read_samples
-from c3tools.io.study import Profile, read_study
+from c3tools.io.inputs.samples import read_samples
+from c3tools.io.inputs.study import Profile, read_study
 from c3tools.ledger import Ledger
 
 log = logging.getLogger(__name__)

@@ -11,7 +11,7 @@ log = logging.getLogger(__name__)
 
 def run(job: Job) -> None:
     from c3tools.data import PairData
-    from c3tools.io.pairs import read_exclusivity, write_pairs
+    from c3tools.io.exchange.pairs import read_exclusivity, write_pairs
     from c3tools.weights.combine import combine
     from c3tools.weights.exclusivity import model_of
 

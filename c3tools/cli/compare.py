@@ -26,9 +26,9 @@ _SIZED_NAME = re.compile(r"(.+)@([0-9]{1,9})")
 
 def run(job: Job) -> None:
     from c3tools.evaluate.comparison import compare
-    from c3tools.io.comparison import write_comparison
-    from c3tools.io.matrix import read_matrix
-    from c3tools.io.records import write_record
+    from c3tools.io.exchange.comparison import write_comparison
+    from c3tools.io.exchange.matrix import read_matrix
+    from c3tools.io.exchange.records import write_record
 
     args = job.args
     matrix = read_matrix(args.matrix)
@@ -68,7 +68,7 @@ def _labels(files: dict[str, Path]) -> list[str]:
 
 def _read_clustering(label: str, path: Path, matrix: Matrix, fdr: float) -> Clustering:
     from c3tools.evaluate.comparison import Clustering
-    from c3tools.io.clusters import read_clusters
+    from c3tools.io.exchange.clusters import read_clusters
 
     clusters = read_clusters(path, matrix.genes, overlapping=True)
     largest = max(map(len, clusters.values()), default=1)
@@ -81,7 +81,7 @@ def _read_clustering(label: str, path: Path, matrix: Matrix, fdr: float) -> Clus
 
 def _significant_modules(path: Path, matrix: Matrix, fdr: float) -> int | None:
     from c3tools.evaluate.evaluation import count_significant
-    from c3tools.io.evaluation import is_evaluation, read_evaluation
+    from c3tools.io.exchange.evaluation import is_evaluation, read_evaluation
 
     if not is_evaluation(path):
         return None
@@ -97,7 +97,7 @@ def _significant_modules(path: Path, matrix: Matrix, fdr: float) -> int | None:
 
 def _read_truth(path: Path, matrix: Matrix) -> Clusters:
     from c3tools.evaluate.summary import report_overlap
-    from c3tools.io.clusters import read_clusters
+    from c3tools.io.exchange.clusters import read_clusters
 
     truth = read_clusters(path, None, overlapping=True)
     genes = {gene for members in truth.values() for gene in members}

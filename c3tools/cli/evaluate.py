@@ -20,13 +20,13 @@ log = logging.getLogger(__name__)
 
 def run(job: Job) -> None:
     from c3tools.evaluate.evaluation import evaluate
-    from c3tools.io.clusters import read_clusters
-    from c3tools.io.evaluation import write_evaluation
-    from c3tools.io.genelists import read_gmt
-    from c3tools.io.matrix import read_matrix
-    from c3tools.io.null import read_null
-    from c3tools.io.records import write_record
-    from c3tools.io.support import read_support
+    from c3tools.io.exchange.clusters import read_clusters
+    from c3tools.io.exchange.evaluation import write_evaluation
+    from c3tools.io.exchange.matrix import read_matrix
+    from c3tools.io.exchange.null import read_null
+    from c3tools.io.exchange.records import write_record
+    from c3tools.io.exchange.support import read_support
+    from c3tools.io.inputs.gene_lists import read_gmt
 
     args = job.args
     if args.records and not args.summary:
@@ -66,7 +66,7 @@ def run(job: Job) -> None:
 
 
 def _read_stages(paths: list[Path]) -> dict[str, Record]:
-    from c3tools.io.records import read_record
+    from c3tools.io.exchange.records import read_record
 
     stages: dict[str, Record] = {}
     records = {path: record for path in paths if (record := read_record(path))}
@@ -86,7 +86,7 @@ def _read_stages(paths: list[Path]) -> dict[str, Record]:
 
 def _check_null_repeats_the_run(path: Path, stages: dict[str, Record]) -> None:
     from c3tools.evaluate.null_settings import describe_shares, null_mismatches
-    from c3tools.io.records import read_record
+    from c3tools.io.exchange.records import read_record
 
     record = read_record(path)
     if mismatches := null_mismatches(record, stages):

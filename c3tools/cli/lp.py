@@ -27,7 +27,7 @@ LP_MAX_SIZE = replace(
 
 def run(job: Job) -> None:
     from c3tools.data import PairData
-    from c3tools.io.pairs import read_weights, write_pairs
+    from c3tools.io.exchange.pairs import read_weights, write_pairs
     from c3tools.solve.lp import solve_lp
 
     args = job.args

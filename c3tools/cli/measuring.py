@@ -22,8 +22,8 @@ FDR = Option(
 
 def read_knowledge(job: Job, matrix: Matrix) -> tuple[Network | None, tuple[str, ...] | None]:
     """The network and the known drivers, where given."""
-    from c3tools.io.genelists import read_gene_list
-    from c3tools.io.network import read_network
+    from c3tools.io.inputs.gene_lists import read_gene_list
+    from c3tools.io.inputs.network import read_network
 
     args = job.args
     if args.network_min_score is not None and not args.network:

@@ -91,11 +91,11 @@ def run(job: Job) -> None:
     from c3tools.cohort.hypermutators import find_hypermutators
     from c3tools.cohort.loci import fold_loci
     from c3tools.cohort.selection import eligible_genes, select_genes
-    from c3tools.io.alterations import write_alterations
-    from c3tools.io.genelists import read_gene_list
-    from c3tools.io.loci import write_loci
-    from c3tools.io.matrix import write_matrix
-    from c3tools.io.records import write_record
+    from c3tools.io.exchange.alterations import write_alterations
+    from c3tools.io.exchange.loci import write_loci
+    from c3tools.io.exchange.matrix import write_matrix
+    from c3tools.io.exchange.records import write_record
+    from c3tools.io.inputs.gene_lists import read_gene_list
     from c3tools.ledger import Ledger
 
     args, ledger = job.args, Ledger()
@@ -111,7 +111,7 @@ def run(job: Job) -> None:
     if folding:
         degrees = np.zeros(len(calls.genes), np.int64)
         if args.network:
-            from c3tools.io.network import read_network
+            from c3tools.io.inputs.network import read_network
 
             network = read_network(args.network, min_score=args.network_min_score)
             degree_of = dict(zip(map(str.upper, network.genes), network.degrees, strict=True))

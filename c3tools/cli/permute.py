@@ -16,7 +16,7 @@ def run(job: Job) -> None:
     import numpy as np
 
     from c3tools.evaluate.null import Null
-    from c3tools.io.null import write_null
+    from c3tools.io.exchange.null import write_null
 
     args = job.args
     if args.permutations == 0:

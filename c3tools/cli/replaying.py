@@ -53,7 +53,7 @@ def chosen_rounding(args: Any) -> Rounding:
 
 def read_analysis(args: Any) -> tuple[Matrix, Analysis]:
     from c3tools.evaluate.replay import Analysis
-    from c3tools.io.matrix import read_matrix
+    from c3tools.io.exchange.matrix import read_matrix
     from c3tools.limits import check_gene_count
 
     matrix = read_matrix(args.matrix)

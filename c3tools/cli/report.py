@@ -69,7 +69,7 @@ def run(job: Job) -> None:
         for name, content in gallery.files(args.figure_format):
             (args.figures / name).write_bytes(content)
     if args.gmt_out or args.graphml_out:
-        from c3tools.io.exports import write_gmt, write_graphml
+        from c3tools.io.exchange.exports import write_gmt, write_graphml
         from c3tools.report.exports import gene_sets, subnetwork_graph
 
         if args.gmt_out:
@@ -95,8 +95,8 @@ def _check_usage(args: Any) -> None:
 
 
 def _read_results(job: Job) -> Results:
-    from c3tools.io.matrix import read_matrix
-    from c3tools.io.summaries import read_summary
+    from c3tools.io.exchange.matrix import read_matrix
+    from c3tools.io.exchange.summaries import read_summary
     from c3tools.report.results import Results
 
     args = job.args
@@ -120,11 +120,11 @@ def _read_results(job: Job) -> Results:
 
 
 def _read_run(job: Job, matrix: Matrix) -> dict[str, Any]:
-    from c3tools.io.clusters import read_clusters
-    from c3tools.io.evaluation import read_evaluation
-    from c3tools.io.pairs import read_weights
-    from c3tools.io.summaries import check_one_run, read_summary
-    from c3tools.io.support import read_support
+    from c3tools.io.exchange.clusters import read_clusters
+    from c3tools.io.exchange.evaluation import read_evaluation
+    from c3tools.io.exchange.pairs import read_weights
+    from c3tools.io.exchange.summaries import check_one_run, read_summary
+    from c3tools.io.exchange.support import read_support
 
     args = job.args
     clusters = read_clusters(args.evaluation or args.clusters, matrix.genes, overlapping=True)
@@ -140,11 +140,11 @@ def _read_run(job: Job, matrix: Matrix) -> dict[str, Any]:
         rows, summary = evaluation.rows, evaluation.summary
     run: dict[str, Any] = {"rows": rows, "summary": summary, "network": network, "drivers": drivers}
     if args.alterations:
-        from c3tools.io.alterations import read_alterations
+        from c3tools.io.exchange.alterations import read_alterations
 
         run["alterations"] = read_alterations(args.alterations, matrix)
     if args.loci:
-        from c3tools.io.loci import read_loci
+        from c3tools.io.exchange.loci import read_loci
 
         run["loci"] = read_loci(args.loci)
     if args.support:

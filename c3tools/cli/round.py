@@ -37,9 +37,9 @@ _OBJECTIVE_SLACK = 1e-5
 def run(job: Job) -> None:
     import numpy as np
 
-    from c3tools.io.clusters import write_clusters
-    from c3tools.io.pairs import read_lp, read_weights
-    from c3tools.io.records import write_record
+    from c3tools.io.exchange.clusters import write_clusters
+    from c3tools.io.exchange.pairs import read_lp, read_weights
+    from c3tools.io.exchange.records import write_record
     from c3tools.solve.partition import partition
 
     args = job.args

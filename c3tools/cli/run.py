@@ -49,7 +49,7 @@ OPTIONS = list((stage_options() | {option.name: option for option in _OWN_OPTION
 def expand(given: dict[str, Any]) -> dict[str, Any]:
     if "params" not in given:
         return layer(given)
-    from c3tools.io.params import read_params
+    from c3tools.io.inputs.params import read_params
 
     stored = read_params(given["params"])
     try:
@@ -62,7 +62,7 @@ def run(job: Job) -> None:
     from c3tools.cli.runner.chain import Chain
     from c3tools.cli.runner.display import describe_run, describe_sweep
     from c3tools.cli.runner.warmup import search_compiling
-    from c3tools.io.params import write_params
+    from c3tools.io.inputs.params import write_params
 
     args, values = job.args, vars(job.args)
     changed = {o.name: values[o.name] for o in OPTIONS if values[o.name] != o.initial}

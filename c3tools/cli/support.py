@@ -12,9 +12,9 @@ log = logging.getLogger(__name__)
 
 def run(job: Job) -> None:
     from c3tools.evaluate.support import gene_support
-    from c3tools.io.clusters import read_clusters
-    from c3tools.io.records import write_record
-    from c3tools.io.support import write_support
+    from c3tools.io.exchange.clusters import read_clusters
+    from c3tools.io.exchange.records import write_record
+    from c3tools.io.exchange.support import write_support
 
     args = job.args
     if args.resamples == 0:

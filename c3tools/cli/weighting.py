@@ -93,12 +93,12 @@ def read_background(args: Any, matrix: Matrix) -> Background:
 
     strata = np.zeros(len(matrix.samples), dtype=np.int64)
     if args.strata:
-        from c3tools.io.strata import read_strata
+        from c3tools.io.inputs.strata import read_strata
 
         strata = read_strata(args.strata, matrix.samples)
     rows, columns = np.nonzero(matrix.altered)
     if args.alterations:
-        from c3tools.io.alterations import read_alterations
+        from c3tools.io.exchange.alterations import read_alterations
 
         table = read_alterations(args.alterations, matrix)
         others = table[~table["gene"].isin(matrix.genes)].drop_duplicates(["gene", "sample"])
@@ -112,7 +112,7 @@ def read_sources(
     args: Any, genes: tuple[str, ...], model: str
 ) -> tuple[dict[str, Floats], dict[str, float]]:
     """The evidence beside exclusivity, and the share of every source."""
-    from c3tools.io.pairs import read_evidence
+    from c3tools.io.exchange.pairs import read_evidence
     from c3tools.weights.combine import COVERAGE, settle_shares
 
     paths = {name: path for name in ("network", "expression") if (path := getattr(args, name))}

@@ -12,8 +12,8 @@ log = logging.getLogger(__name__)
 def run(job: Job) -> None:
     from c3tools.cohort.hypermutators import find_hypermutators
     from c3tools.data import PairData
-    from c3tools.io.matrix import read_matrix
-    from c3tools.io.pairs import write_pairs
+    from c3tools.io.exchange.matrix import read_matrix
+    from c3tools.io.exchange.pairs import write_pairs
     from c3tools.ledger import Ledger
     from c3tools.limits import check_gene_count
 

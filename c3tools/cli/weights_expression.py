@@ -12,9 +12,9 @@ log = logging.getLogger(__name__)
 
 def run(job: Job) -> None:
     from c3tools.data import PairData
-    from c3tools.io.expression import read_expression
-    from c3tools.io.matrix import read_matrix
-    from c3tools.io.pairs import write_pairs
+    from c3tools.io.exchange.matrix import read_matrix
+    from c3tools.io.exchange.pairs import write_pairs
+    from c3tools.io.inputs.expression import read_expression
     from c3tools.weights.expression import MIN_SHARED_SAMPLES, absolute_correlation, has_signal
     from c3tools.weights.percentile import saturate
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from c3tools.data import PairData
-from c3tools.io.pairs import read_lp, read_weights, write_pairs
+from c3tools.io.exchange.pairs import read_lp, read_weights, write_pairs
 
 GENES = ("HUB", "X", "Y", "Z")
 # A hub attracts three genes that repel each other. Half-way to each is optimal, and costs 3/2.

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 import pytest
 
 from c3tools.data import Matrix
-from c3tools.io.matrix import read_matrix
+from c3tools.io.exchange.matrix import read_matrix
 
 
 @dataclass

@@ -14,8 +14,8 @@ from scipy import stats
 from c3tools.data import Matrix
 from c3tools.errors import DataError
 from c3tools.evaluate.evaluation import evaluate
-from c3tools.io.evaluation import read_evaluation, write_evaluation
-from c3tools.io.matrix import write_matrix
+from c3tools.io.exchange.evaluation import read_evaluation, write_evaluation
+from c3tools.io.exchange.matrix import write_matrix
 from c3tools.simulate.cohort import simulate_cohort
 from c3tools.simulate.design import Design
 

@@ -12,12 +12,12 @@ from c3tools.data import Matrix, PairData
 from c3tools.errors import DataError
 from c3tools.evaluate.null import adjusted_significance
 from c3tools.evaluate.replay import modules_of
-from c3tools.io.clusters import read_clusters
-from c3tools.io.evaluation import read_evaluation
-from c3tools.io.matrix import write_matrix
-from c3tools.io.null import read_null
-from c3tools.io.pairs import write_pairs
-from c3tools.io.support import read_support
+from c3tools.io.exchange.clusters import read_clusters
+from c3tools.io.exchange.evaluation import read_evaluation
+from c3tools.io.exchange.matrix import write_matrix
+from c3tools.io.exchange.null import read_null
+from c3tools.io.exchange.pairs import write_pairs
+from c3tools.io.exchange.support import read_support
 from c3tools.simulate.cohort import simulate_cohort
 from c3tools.simulate.design import Design
 

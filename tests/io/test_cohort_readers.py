@@ -10,13 +10,13 @@ from c3tools.calls import ALTERED, AMPLIFICATION, DELETION, MUTATION, Calls, Loc
 from c3tools.cli.mutmatrix import TOOL
 from c3tools.data import Matrix
 from c3tools.errors import C3Error, DataError, UsageError
-from c3tools.io.alterations import read_alterations, write_alterations
-from c3tools.io.copy_number import Thresholds, read_copy_number
-from c3tools.io.loci import read_loci, write_loci
-from c3tools.io.matrix import read_matrix
-from c3tools.io.mutations import read_mutations
-from c3tools.io.samples import read_samples
-from c3tools.io.strata import read_strata
+from c3tools.io.exchange.alterations import read_alterations, write_alterations
+from c3tools.io.exchange.loci import read_loci, write_loci
+from c3tools.io.exchange.matrix import read_matrix
+from c3tools.io.inputs.copy_number import Thresholds, read_copy_number
+from c3tools.io.inputs.mutations import read_mutations
+from c3tools.io.inputs.samples import read_samples
+from c3tools.io.inputs.strata import read_strata
 from c3tools.ledger import Ledger
 
 MAF = "Hugo_Symbol\tVariant_Classification\tTumor_Sample_Barcode\n"

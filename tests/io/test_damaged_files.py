@@ -9,14 +9,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from c3tools.errors import DataError
-from c3tools.io.clusters import read_clusters
-from c3tools.io.expression import read_expression
-from c3tools.io.genelists import read_gene_list, read_gmt
-from c3tools.io.matrix import read_matrix
-from c3tools.io.network import read_network
-from c3tools.io.pairs import read_evidence, read_weights
-from c3tools.io.params import read_params
-from c3tools.io.records import read_record
+from c3tools.io.exchange.clusters import read_clusters
+from c3tools.io.exchange.matrix import read_matrix
+from c3tools.io.exchange.pairs import read_evidence, read_weights
+from c3tools.io.exchange.records import read_record
+from c3tools.io.inputs.expression import read_expression
+from c3tools.io.inputs.gene_lists import read_gene_list, read_gmt
+from c3tools.io.inputs.network import read_network
+from c3tools.io.inputs.params import read_params
 
 GENES = ("AA", "BB")
 READERS = [

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from c3tools.errors import DataError
-from c3tools.io.expression import read_expression
+from c3tools.io.inputs.expression import read_expression
 
 GENES = ("AA", "BB", "ZZ")
 SAMPLES = ("s1", "s2", "s3")

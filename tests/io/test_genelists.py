@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from c3tools.errors import DataError
-from c3tools.io.genelists import read_gene_list, read_gmt
+from c3tools.io.inputs.gene_lists import read_gene_list, read_gmt
 
 LAYOUTS = {
     "plain": "BB\nAA\n\nCC\nAA\n",

@@ -3,9 +3,9 @@ import pytest
 
 from c3tools.data import Matrix
 from c3tools.errors import DataError
-from c3tools.io.clusters import read_clusters, write_clusters
-from c3tools.io.matrix import read_matrix, write_matrix
-from c3tools.io.tsv import write_tsv
+from c3tools.io.exchange.clusters import read_clusters, write_clusters
+from c3tools.io.exchange.matrix import read_matrix, write_matrix
+from c3tools.io.text.tsv import write_tsv
 
 
 def test_matrix_is_sorted_by_name(write):

@@ -1,7 +1,7 @@
 import pytest
 
 from c3tools.errors import DataError
-from c3tools.io.network import read_network
+from c3tools.io.inputs.network import read_network
 
 PATH = {("AA", "BB"), ("BB", "CC"), ("CC", "HLA-D")}
 BIOGRID = (

@@ -8,7 +8,7 @@ import pytest
 
 from c3tools.data import PairData
 from c3tools.errors import DataError
-from c3tools.io.pairs import read_evidence, read_lp, read_weights, write_pairs
+from c3tools.io.exchange.pairs import read_evidence, read_lp, read_weights, write_pairs
 
 GENES = ("A", "B", "C")
 POSITIVE = np.array([[0, 0.1, 0.2], [0.1, 0, 1 / 3], [0.2, 1 / 3, 0]])

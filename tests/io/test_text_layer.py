@@ -16,11 +16,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from c3tools.errors import DataError
-from c3tools.io.numeric import read_numeric
-from c3tools.io.symbols import clean_genes
-from c3tools.io.table import open_table, read_rows
-from c3tools.io.text import read_lines
-from c3tools.io.tsv import write_tsv
+from c3tools.io.inputs.symbols import clean_genes
+from c3tools.io.text.lines import read_lines
+from c3tools.io.text.numeric import read_numeric
+from c3tools.io.text.table import open_table, read_rows
+from c3tools.io.text.tsv import write_tsv
 
 CLEAN = "gene\tZoë\tS 2\nA\t1.5\t-2\nB,C\t0\t0.25\n"
 CELLS = [line.split("\t") for line in CLEAN.splitlines()]
@@ -131,7 +131,7 @@ def test_missing_values(write, missing):
 
 @pytest.mark.parametrize("largest", [2, 9, 11])
 def test_integers_agree_with_numpy_over_several_blocks(write, monkeypatch, largest):
-    monkeypatch.setattr("c3tools.io.numeric._CELLS_PER_BLOCK", 50)
+    monkeypatch.setattr("c3tools.io.text.numeric._CELLS_PER_BLOCK", 50)
     values = np.random.default_rng(largest).integers(-largest, largest + 1, (40, 7))
     rows = [f"G{at}," + ",".join(map(str, row)) for at, row in enumerate(values)]
     table = read_numeric(open_table(write("\n".join(["gene,a,b,c,d,e,f,g", *rows]))))
@@ -141,7 +141,7 @@ def test_integers_agree_with_numpy_over_several_blocks(write, monkeypatch, large
 
 @pytest.mark.parametrize("length", [1, 2, 3, 5, 99])
 def test_line_numbers_hold_across_chunks(write, monkeypatch, length):
-    monkeypatch.setattr("c3tools.io.text._CHUNK_LENGTH", length)
+    monkeypatch.setattr("c3tools.io.text.lines._CHUNK_LENGTH", length)
     lines = ["ab", "", "", "cdé", "f", "", "gh"]
     assert list(read_lines(write("\r\n".join(lines)))) == list(enumerate(lines, 1))
 
@@ -208,7 +208,7 @@ def test_gene_ids_serve_as_names_and_other_ids_do_not(tmp_path):
 
 def test_the_readers_import_no_heavy_library():
     code = (
-        "import sys, c3tools.cli.cohort_inputs, c3tools.io.alterations\n"
+        "import sys, c3tools.cli.cohort_inputs, c3tools.io.exchange.alterations\n"
         "print({'pandas', 'numba', 'openpyxl', 'scipy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

@@ -8,8 +8,8 @@ import networkx as nx
 import pytest
 import yaml
 
-from c3tools.io.matrix import read_matrix
-from c3tools.io.pairs import read_evidence
+from c3tools.io.exchange.matrix import read_matrix
+from c3tools.io.exchange.pairs import read_evidence
 from tests.pipeline.nextflow_runs import ROOT, assert_c3_run_repeats, read_table
 
 pytestmark = [pytest.mark.nextflow, pytest.mark.xdist_group("samplesheet")]

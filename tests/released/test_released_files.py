@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from c3tools.io.clusters import read_clusters
-from c3tools.io.pairs import read_weights
+from c3tools.io.exchange.clusters import read_clusters
+from c3tools.io.exchange.pairs import read_weights
 from c3tools.version import FORMAT_VERSION
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from c3tools.cli import report, run, simulate
 from c3tools.data import Matrix
-from c3tools.io.matrix import write_matrix
+from c3tools.io.exchange.matrix import write_matrix
 
 VOID_TAGS = {"br", "img", "link", "meta", "source"}
 

@@ -12,9 +12,9 @@ from scipy.stats import fisher_exact
 
 from c3tools.cli import compare
 from c3tools.errors import DataError
-from c3tools.io.genelists import read_gmt
-from c3tools.io.matrix import read_matrix
-from c3tools.io.records import read_record
+from c3tools.io.exchange.matrix import read_matrix
+from c3tools.io.exchange.records import read_record
+from c3tools.io.inputs.gene_lists import read_gmt
 
 SVG = "{http://www.w3.org/2000/svg}"
 KINDS = ("mutation", "amplification", "deletion")

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import pytest
 
-from c3tools.io.matrix import read_matrix
+from c3tools.io.exchange.matrix import read_matrix
 from c3tools.weights.overlap import overlap_weights
 
 KINDS = {

@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from c3tools.data import Matrix
-from c3tools.io.matrix import write_matrix
-from c3tools.io.pairs import read_weights
+from c3tools.io.exchange.matrix import write_matrix
+from c3tools.io.exchange.pairs import read_weights
 from c3tools.weights.combine import combine, settle_shares
 from c3tools.weights.significance import significance_weights
 

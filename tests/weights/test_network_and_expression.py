@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from c3tools.io.network import read_network
+from c3tools.io.inputs.network import read_network
 from c3tools.weights.expression import absolute_correlation
 from c3tools.weights.network import neighbourhood_overlap
 from c3tools.weights.percentile import saturate

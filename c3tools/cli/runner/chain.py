@@ -7,9 +7,9 @@ from typing import Any
 
 from c3tools.cli.runner.stages import call_stage
 from c3tools.cli.runner.sweep import DEFAULT_LABEL, share_grid
-from c3tools.io.genelists import read_gene_list, read_gmt
-from c3tools.io.matrix import read_matrix, write_matrix
-from c3tools.io.study import read_study
+from c3tools.io.exchange.matrix import read_matrix, write_matrix
+from c3tools.io.inputs.gene_lists import read_gene_list, read_gmt
+from c3tools.io.inputs.study import read_study
 from c3tools.weights.combine import COVERAGE, settle_shares
 
 log = logging.getLogger(__name__)

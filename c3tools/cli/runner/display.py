@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
-from c3tools.io.evaluation import read_evaluation
-from c3tools.io.records import read_record
-from c3tools.io.table import open_table
+from c3tools.io.exchange.evaluation import read_evaluation
+from c3tools.io.exchange.records import read_record
+from c3tools.io.text.table import open_table
 
 _SWEEP_COLUMNS = (
     "modules",

@@ -1,0 +1,90 @@
+"""The long table of every alteration of every gene in the cohort."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from c3tools.calls import ALTERATIONS, ALTERED, Calls
+from c3tools.data import Matrix
+from c3tools.errors import DataError
+from c3tools.io.text.long_table import read_columns
+from c3tools.io.text.table import open_table
+from c3tools.io.text.tsv import format_cell, format_row, write_lines
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+COLUMNS = ("gene", "sample", "alteration")
+_REMEDY = "Give the --alterations-out of the c3-mutmatrix run that made the matrix."
+
+
+def write_alterations(path: Path, calls: Calls) -> None:
+    write_lines(path, _lines(calls))
+
+
+def _lines(calls: Calls) -> Iterator[str]:
+    yield format_row(COLUMNS)
+    names = list(map(format_cell, calls.samples))
+    # What follows the gene, for each sample and each combination of alterations. NUL marks
+    # where a gene's name goes; no name holds one.
+    endings = np.empty((len(names), ALTERED + 1), dtype=object)
+    for flags in range(ALTERED + 1):
+        kinds = [kind for kind, bit in ALTERATIONS.items() if flags & bit]
+        endings[:, flags] = ["\0".join(f"\t{name}\t{kind}\n" for kind in kinds) for name in names]
+    for row in np.flatnonzero(calls.counts(ALTERED)).tolist():
+        altered = calls.flags[row] & ALTERED
+        columns = (altered > 0).nonzero()[0]
+        text = "\0" + "\0".join(endings[columns, altered[columns]].tolist())
+        yield text.replace("\0", format_cell(calls.genes[row]))
+
+
+def read_alterations(path: Path, matrix: Matrix) -> pd.DataFrame:
+    """The columns gene, sample and alteration, sorted, and checked to agree with the matrix."""
+    import pandas as pd
+
+    table = open_table(path, is_header=lambda cells: set(COLUMNS) <= set(cells))
+    positions = [at for at in map(table.column, COLUMNS) if at is not None]
+    if len(positions) < len(COLUMNS):
+        raise DataError(
+            "the header lacks gene, sample or alteration",
+            path=path,
+            line=table.header.line,
+            remedy=_REMEDY,
+        )
+    rows = read_columns(table, positions)
+    allowed = (sorted(set(rows.columns[0].values) - {""}), matrix.samples, list(ALTERATIONS))
+    problems = ("is not a gene's name", "is not a sample of the matrix", "is not an alteration")
+    codes = []
+    for column, names, problem in zip(rows.columns, allowed, problems, strict=True):
+        position = {name: at for at, name in enumerate(names)}
+        found = np.array([position.get(name, -1) for name in column.values], np.int64)[column.codes]
+        if (found < 0).any():
+            first = found.argmin()
+            raise DataError(
+                f"{column.values[column.codes[first]]!r} {problem}",
+                path=path,
+                line=int(rows.lines[first]),
+                remedy=_REMEDY,
+            )
+        codes.append(found)
+    in_matrix = matrix.rows(allowed[0])[codes[0]]
+    altered = np.zeros_like(matrix.altered)
+    altered[in_matrix[in_matrix >= 0], codes[1][in_matrix >= 0]] = True
+    for gene, sample in np.argwhere(altered != matrix.altered)[:1]:
+        raise DataError(
+            f"it disagrees with the matrix on {matrix.genes[gene]} in {matrix.samples[sample]}",
+            path=path,
+            remedy=_REMEDY,
+        )
+    shape = [max(1, len(names)) for names in allowed]
+    distinct = np.unravel_index(np.unique(np.ravel_multi_index(codes, shape)), shape)
+    return pd.DataFrame(
+        {
+            title: np.array(names, dtype=object)[at]
+            for title, names, at in zip(COLUMNS, allowed, distinct, strict=True)
+        }
+    )

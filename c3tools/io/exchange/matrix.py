@@ -1,0 +1,74 @@
+"""The alteration matrix: a header of `gene` and the samples, then rows of 0 and 1."""
+
+from itertools import chain
+from pathlib import Path
+
+import numpy as np
+
+from c3tools.barcodes import is_barcode
+from c3tools.data import Bools, Matrix
+from c3tools.errors import DataError
+from c3tools.io.exchange.names import check_names
+from c3tools.io.text.numeric import Block, NumericReader
+from c3tools.io.text.table import column_key, open_table
+from c3tools.io.text.tsv import format_cell, format_row, write_lines
+
+_CONVERT = "Make the matrix with c3-mutmatrix, which reads other layouts (--mutations)"
+
+
+def read_matrix(path: Path) -> Matrix:
+    table = open_table(path)
+    reader = NumericReader(table, annotation_columns=1, skip_rows=0)
+    corner = column_key(reader.annotation_columns[0])
+    if table.column("Tumor_Sample_Barcode") or corner.startswith(("sample", "patient", "tumo")):
+        raise _not_genes_by_samples(path, table.header.line)
+    samples = reader.columns
+    check_names(samples, "sample", path, [table.header.line] * len(samples))
+    genes, lines, parts = [], [], []
+    for block in reader.blocks():
+        genes += block.names
+        lines += block.lines
+        parts.append(_as_calls(block, samples, path))
+    if all(map(is_barcode, genes)):
+        raise _not_genes_by_samples(path, table.header.line)
+    check_names(genes, "gene", path, lines)
+    rows = sorted(range(len(genes)), key=genes.__getitem__)
+    columns = sorted(range(len(samples)), key=samples.__getitem__)
+    altered = np.ascontiguousarray(np.concatenate(parts)[rows][:, columns])
+    return Matrix(tuple(sorted(genes)), tuple(sorted(samples)), altered)
+
+
+def write_matrix(path: Path, matrix: Matrix) -> None:
+    cells = np.full(2 * len(matrix.samples), ord("\t"), dtype=np.uint8)
+
+    def line(gene: str, altered: Bools) -> str:
+        cells[1::2] = altered + ord("0")
+        return f"{format_cell(gene)}{cells.tobytes().decode()}\n"
+
+    header = format_row(["gene", *matrix.samples])
+    write_lines(path, chain([header], map(line, matrix.genes, matrix.altered)))
+
+
+def _as_calls(block: Block, samples: list[str], path: Path) -> Bools:
+    altered: Bools = block.values == 1
+    other = ~altered & (block.values != 0)
+    if other.any():
+        row, column = np.argwhere(other)[0]
+        value = block.values[row, column]
+        raise DataError(
+            f"sample {samples[column]!r} has {'no value' if np.isnan(value) else f'{value:g}'}, "
+            "but a matrix holds only 0 and 1",
+            path=path,
+            line=block.lines[row],
+            remedy=_CONVERT,
+        )
+    return altered
+
+
+def _not_genes_by_samples(path: Path, line: int) -> DataError:
+    return DataError(
+        "this is not a matrix with genes in rows and samples in columns; it may be transposed",
+        path=path,
+        line=line,
+        remedy=_CONVERT,
+    )

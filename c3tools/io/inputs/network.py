@@ -1,0 +1,94 @@
+"""A gene network from any of its layouts, as one undirected graph."""
+
+import hashlib
+import logging
+from array import array
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+from scipy.sparse import coo_array
+
+from c3tools.data import Bools, Floats, Network
+from c3tools.errors import DataError, nothing_shared
+from c3tools.io.inputs.edges import open_edges
+from c3tools.io.inputs.symbols import clean_genes
+
+log = logging.getLogger(__name__)
+
+_STRING_SCALE = 1000
+_STRING_HIGH_CONFIDENCE = 700
+# A file of protein ids is refused by this many names, long before its millions of rows end.
+_EARLY_CHECK = 2000
+
+
+def read_network(
+    path: Path, min_score: float | None = None, genes: Sequence[str] | None = None
+) -> Network:
+    """With `genes`, a network that holds none of them is refused."""
+    with path.open("rb") as handle:
+        network = _read_once(path, hashlib.file_digest(handle, "sha256").digest(), min_score)
+    if genes and (network.rows(genes) < 0).all():
+        raise nothing_shared("gene", network.genes[0], genes[0], path)
+    return network
+
+
+@lru_cache(maxsize=1)
+def _read_once(path: Path, _checksum: bytes, min_score: float | None) -> Network:
+    """Four stages of a run, and every run of a sweep, read the same network."""
+    source = open_edges(path)
+    position: dict[str, int] = {}
+    ends, scores = array("i"), array("d")
+    for first, second, score in source.edges:
+        ends.append(position.setdefault(first, len(position)))
+        ends.append(position.setdefault(second, len(position)))
+        scores.append(score)
+        if len(scores) == _EARLY_CHECK and source.layout == "STRING":
+            clean_genes(list(position), path, unit="nodes")
+    cleaned = clean_genes(list(position), path, unit="nodes")
+    names = sorted({name for name in cleaned.names if name})
+    index = {name: at for at, name in enumerate(names)}
+    renumbered = np.array([index.get(name or "", -1) for name in cleaned.names], dtype=np.int32)
+    pairs = renumbered[np.array(ends, dtype=np.int32)].reshape(-1, 2)
+    strong = _strong_enough(np.array(scores), min_score, source.layout, path)
+    loops = pairs[:, 0] == pairs[:, 1]
+    kept = pairs[strong & ~loops & (pairs >= 0).all(axis=1)]
+    if not len(kept):
+        raise DataError(
+            "found no edge between two genes"
+            + ("" if strong.all() else " with a high enough score"),
+            path=path,
+            remedy="Give two genes a row" if strong.all() else "Lower --network-min-score",
+        )
+    both_ways = np.concatenate([kept, kept[:, ::-1]])
+    shape = len(names), len(names)
+    adjacency = coo_array((np.ones(len(both_ways)), tuple(both_ways.T)), shape=shape).tocsr()
+    adjacency.data[:] = 1
+    left_out = {"loops": int(loops.sum()), "low_scores": int((~strong).sum()), **source.counts}
+    left_out = {reason: count for reason, count in left_out.items() if count}
+    log.info(
+        "%s: %s with %d genes and %d edges%s",
+        *(path, source.layout, len(names), adjacency.nnz // 2),
+        "".join(f"; {n} {why.replace('_', ' ')} left out" for why, n in left_out.items()),
+    )
+    counts = {"genes": len(names), "edges": adjacency.nnz // 2, **left_out, **cleaned.counts}
+    return Network(tuple(names), adjacency, counts)
+
+
+def _strong_enough(scores: Floats, min_score: float | None, layout: str, path: Path) -> Bools:
+    if layout == "STRING":
+        # Downloads score from 0 to 1000, the website from 0 to 1; the threshold may be either.
+        min_score = _STRING_HIGH_CONFIDENCE if min_score is None else min_score
+        if min_score <= 1:
+            min_score = round(min_score * _STRING_SCALE, 6)
+        if not (scores > 1).any():
+            scores = np.round(scores * _STRING_SCALE, 6)
+    if min_score is None:
+        # A weight of 0 is no edge; BioGRID's scores are each experiment's own.
+        return np.asarray((scores != 0) | (layout == "BioGRID"))
+    if scores.size and np.isnan(scores).all():
+        raise DataError(
+            "its edges have no scores", path=path, remedy="Leave out --network-min-score"
+        )
+    return scores >= min_score

@@ -1,0 +1,183 @@
+"""A cBioPortal study as downloaded: its files are found through its meta files and case lists."""
+
+import logging
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+
+from c3tools.errors import DataError
+from c3tools.io.inputs.panels import COPY_NUMBER_PROFILES
+from c3tools.io.inputs.samples import names_samples
+from c3tools.io.text.key_values import read_key_values
+from c3tools.io.text.long_table import SAMPLE_COLUMNS
+from c3tools.io.text.table import open_table
+
+log = logging.getLogger(__name__)
+
+_MAX_META_BYTES = 1 << 20
+
+
+@dataclass(frozen=True)
+class Profile:
+    path: Path
+    stable_id: str
+    panel: str  # of all its samples, if the meta file names one
+    case_list: Path | None  # the samples that were profiled
+
+
+@dataclass(frozen=True)
+class Study:
+    mutations: Profile
+    copy_number: Profile | None
+    expression: Path | None
+    panel_matrix: Path | None
+    panels: list[Path]
+    patients: dict[str, str]  # by sample
+
+
+@dataclass(frozen=True)
+class _Meta:
+    path: Path
+    entries: dict[str, str]
+
+    def get(self, key: str) -> str:
+        return self.entries.get(key, "")
+
+    def holds(self, alteration_type: str, *datatypes: str) -> bool:
+        return self.get("genetic_alteration_type").upper() == alteration_type and (
+            not datatypes or self.get("datatype").upper() in datatypes
+        )
+
+    def find_data(self) -> Path | None:
+        name = PurePosixPath(self.get("data_filename"))
+        if name.is_absolute() or ".." in name.parts:
+            raise DataError(
+                f"data_filename {str(name)!r} leads out of the study",
+                path=self.path,
+                remedy="Put the file in the study's directory.",
+            )
+        choices = (self.path.parent / f"{name}{suffix}" for suffix in ("", ".gz"))
+        return next((path for path in choices if path.is_file()), None)
+
+    def data(self) -> Path:
+        path = self.find_data()
+        if path is None:
+            raise DataError(
+                f"its data_filename {self.get('data_filename')!r} does not exist",
+                path=self.path,
+                remedy="Download the whole study, or remove this meta file to do without it.",
+            )
+        return path
+
+
+def read_study(directory: Path) -> Study:
+    directory = _study_root(directory)
+    metas = [_Meta(path, read_key_values(path)) for path in _meta_files(directory)]
+    mutations = [meta for meta in metas if meta.holds("MUTATION_EXTENDED")]
+    if not mutations:
+        raise DataError(
+            "no meta file here describes mutations (genetic_alteration_type: MUTATION_EXTENDED)",
+            path=directory,
+            remedy="Give the directory of an unpacked cBioPortal study that has mutation data.",
+        )
+    mutations.sort(key=lambda meta: meta.get("stable_id") != "mutations")
+    copy_number = [meta for meta in metas if meta.holds("COPY_NUMBER_ALTERATION")]
+    calls = [meta for meta in copy_number if meta.get("datatype").upper().startswith("DISCRETE")]
+    calls.sort(key=lambda meta: meta.get("stable_id") not in COPY_NUMBER_PROFILES[:2])
+    if copy_number and not calls:
+        log.warning(
+            "%s has copy number only as segments or continuous values, which is left out. "
+            "To use gene-level values, give their file to --cnv, with --cnv-low and --cnv-high.",
+            directory,
+        )
+    case_lists = _case_lists(directory)
+    matrices = [meta.data() for meta in metas if meta.holds("GENE_PANEL_MATRIX")]
+    return Study(
+        _profile(mutations[0], case_lists.get("sequenced")),
+        _profile(calls[0], case_lists.get("cna")) if calls else None,
+        _expression(metas),
+        next(iter(matrices + sorted(directory.glob("data_gene_panel_matrix.txt"))), None),
+        _panel_files(directory),
+        _patients(metas),
+    )
+
+
+def _meta_files(directory: Path) -> list[Path]:
+    return [
+        path
+        for path in sorted(directory.iterdir())
+        if "meta" in path.stem.lower().replace(".", "_").split("_")
+        and _is_plain_file(path)
+        and path.stat().st_size < _MAX_META_BYTES
+    ]
+
+
+def _is_plain_file(path: Path) -> bool:
+    """Not an editor's backup, nor a file that macOS adds to archives."""
+    return path.is_file() and not path.name.startswith(".") and not path.name.endswith("~")
+
+
+def _study_root(directory: Path) -> Path:
+    """An archive unpacks into a directory of its own."""
+    if _meta_files(directory):
+        return directory
+    inner = [path for path in directory.iterdir() if path.is_dir() and _meta_files(path)]
+    return inner[0] if len(inner) == 1 else directory
+
+
+def _profile(meta: _Meta, case_list: Path | None) -> Profile:
+    return Profile(meta.data(), meta.get("stable_id"), meta.get("gene_panel"), case_list)
+
+
+def _case_lists(directory: Path) -> dict[str, Path]:
+    """By what follows the study's id in their own: sequenced, cna and so on."""
+    lists = {}
+    for path in filter(_is_plain_file, sorted(directory.glob("case_lists/*"))):
+        entries = read_key_values(path)
+        name = entries.get("stable_id", "")
+        lists[name.removeprefix(entries.get("cancer_study_identifier", "") + "_")] = path
+    for kind in ("sequenced", "cna"):
+        if (usual := directory / "case_lists" / f"cases_{kind}.txt").is_file():
+            lists.setdefault(kind, usual)
+    return lists
+
+
+def _expression(metas: list[_Meta]) -> Path | None:
+    """RNA-seq before arrays; z-scores over all samples, then values, then other z-scores."""
+
+    def rank(meta: _Meta) -> tuple[bool, bool, bool]:
+        name = meta.get("stable_id").lower()
+        return "seq" not in name, "all_sample" not in name, "zscore" in name
+
+    usable = [
+        meta
+        for meta in metas
+        if meta.holds("MRNA_EXPRESSION", "CONTINUOUS", "Z-SCORE")
+        and "mirna" not in meta.get("stable_id").lower()
+    ]
+    for meta in sorted(usable, key=rank):
+        if path := meta.find_data():
+            return path
+        log.warning("%s: its data file is missing, so it is passed over", meta.path)
+    return None
+
+
+def _panel_files(directory: Path) -> list[Path]:
+    found = {*directory.glob("*gene_panel*"), *directory.glob("gene_panels/*")}
+    return [
+        path
+        for path in filter(_is_plain_file, sorted(found))
+        if "matrix" not in path.name and "gene_list" in read_key_values(path)
+    ]
+
+
+def _patients(metas: list[_Meta]) -> dict[str, str]:
+    for meta in metas:
+        if meta.holds("CLINICAL", "SAMPLE_ATTRIBUTES") and (path := meta.find_data()):
+            table = open_table(path, is_header=names_samples, delimiters="\t")
+            sample, patient = table.column(*SAMPLE_COLUMNS), table.column("PATIENT_ID")
+            if sample is not None and patient is not None:
+                rows = (row.cells for row in table.rows(ragged=True))
+                return {
+                    row[sample]: row[patient] for row in rows if len(row) > max(sample, patient)
+                }
+    return {}
