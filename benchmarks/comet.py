@@ -14,9 +14,9 @@ from statistics import fmean, median
 import pandas as pd
 
 from benchmarks.harness import arguments, print_table, shared
-from c3tools.cli import combine, compare, lp, weights_exclusivity, weights_network
+from c3tools.cli import combine, compare, lp, weights_evidence, weights_exclusivity
 from c3tools.cli import round as rounding
-from c3tools.cli.runner.presets import PRESETS
+from c3tools.cli.whole_run.presets import PRESETS
 
 MATRICES = ("gbm170", "brca130")
 SIZES = (5, 6, 7, 10, 15)
@@ -39,7 +39,7 @@ def our_clusters(matrix, network, sizes, scratch):
     """Yield a name, a size and a clusters file for each method, with and without the network."""
     evidence, exclusivity = scratch / "network.npz", scratch / "exclusivity.npz"
     weights, solution = scratch / "weights.npz", scratch / "lp.npz"
-    weights_network.TOOL.call({"matrix": matrix, "network": network, "output": evidence})
+    weights_evidence.TOOLS.network.call({"matrix": matrix, "network": network, "output": evidence})
     for method, preset in METHODS.items():
         weights_exclusivity.TOOL.call(
             {"matrix": matrix, "model": preset.get("model"), "output": exclusivity}

@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.harness import arguments, measure, print_table, shared, tool
-from benchmarks.significance_common import analysis_of, on_all_cores
-from c3tools.evaluate.replay import modules_of
+from benchmarks.significance_common import on_all_cores, resampler_of
+from c3tools.evaluate.resampling import modules_of
 from c3tools.io.exchange.evaluation import read_evaluation
 from c3tools.io.exchange.matrix import read_matrix
 from c3tools.solve.lp import solve_lp
@@ -52,10 +52,10 @@ def default_runs(data: Path, scratch: Path, quick: bool) -> Iterator[list[object
 
 def both_searches(matrix: Path, number: int) -> list[tuple[float, float]]:
     """Gain and best statistic in a shuffled matrix: the null's search, then the real run's."""
-    analysis = analysis_of(read_matrix(matrix))
-    altered, rounding = analysis.shuffled(number), analysis.rounding
-    positive, negative = analysis.weights(altered, analysis.background)
-    deficits = overlap_deficits(altered, analysis.background)
+    resampler = resampler_of(read_matrix(matrix))
+    altered, rounding = resampler.shuffled(number), resampler.settings.search
+    positive, negative = resampler.weights(altered, resampler.background)
+    deficits = overlap_deficits(altered, resampler.background)
     distance = solve_lp(positive, negative).distance
     return [
         (
@@ -63,7 +63,7 @@ def both_searches(matrix: Path, number: int) -> list[tuple[float, float]]:
             deficits.module_scores(modules_of(labels)).max(),
         )
         for labels in (
-            rounding.labels(positive, negative, analysis.seed),
+            rounding.labels(positive, negative, resampler.settings.seed),
             partition(positive, negative, distance, max_size=rounding.max_size).labels,
         )
     ]

@@ -4,34 +4,28 @@ import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
-from types import SimpleNamespace
 from typing import Any
 
-import numpy as np
-
 from c3tools.cli import permute
-from c3tools.cli.replaying import chosen_rounding
-from c3tools.cli.weighting import chosen_model
+from c3tools.cli.framework.job import fill_settings
 from c3tools.data import Ints, Matrix
 from c3tools.evaluate.agreement import agreement
-from c3tools.evaluate.replay import Analysis, modules_of
+from c3tools.evaluate.resampling import MethodSettings, Resampler, modules_of
 from c3tools.simulate.cohort import Cohort
-from c3tools.weights.background import fit_background
+from c3tools.weights.background import Observations
 
 
-def analysis_of(matrix: Matrix, strata: Ints | None = None, **settings: Any) -> Analysis:
+def resampler_of(matrix: Matrix, strata: Ints | None = None, **settings: Any) -> Resampler:
     """With the tools' defaults, but for `settings`."""
-    args = SimpleNamespace(**{o.name: o.initial for o in permute.TOOL.options} | settings)
-    if strata is None:
-        strata = np.zeros(len(matrix.samples), dtype=np.int64)
-    background = fit_background(*np.nonzero(matrix.altered), strata, args.load_spread)
-    model, rounding = chosen_model(args), chosen_rounding(args)
-    return Analysis(matrix.altered, background, model, {}, {"coverage": 1.0}, rounding, args.seed)
+    values = {option.name: option.initial for option in permute.TOOL.options} | settings
+    return Resampler.of(
+        Observations(matrix, None, strata), {}, fill_settings(MethodSettings, values)
+    )
 
 
-def modules_found(analysis: Analysis) -> list[Ints]:
-    weights = analysis.weights(analysis.altered, analysis.background)
-    return modules_of(analysis.rounding.labels(*weights, analysis.seed))
+def modules_found(resampler: Resampler) -> list[Ints]:
+    weights = resampler.weights(resampler.altered, resampler.background)
+    return modules_of(resampler.settings.search.labels(*weights, resampler.settings.seed))
 
 
 def truth_f1(cohort: Cohort, modules: list[Ints]) -> float:

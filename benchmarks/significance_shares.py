@@ -11,9 +11,9 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from benchmarks.harness import arguments, print_table
-from benchmarks.significance_common import analysis_of, modules_found, on_all_cores, truth_f1
-from c3tools.cli.options import PERCENTILE
+from benchmarks.significance_common import modules_found, on_all_cores, resampler_of, truth_f1
 from c3tools.data import Floats, Network
+from c3tools.evidence.source import PERCENTILE
 from c3tools.simulate.cohort import Cohort, simulate_cohort
 from c3tools.simulate.design import Design
 from c3tools.simulate.knowledge import simulate_knowledge
@@ -48,7 +48,7 @@ def recovery(samples: int, seed: int) -> Floats:
     informative = simulated_evidence(cohort, rng)
     order = rng.permutation(len(cohort.matrix.genes))
     shuffled = {name: values[np.ix_(order, order)] for name, values in informative.items()}
-    alone = analysis_of(cohort.matrix)
+    alone = resampler_of(cohort.matrix)
     f1 = np.full((len(SHARES), len(SOURCES), 2), truth_f1(cohort, modules_found(alone)))
     for row, column, kind in np.ndindex(f1.shape):
         share, sources = SHARES[row], SOURCES[column]

@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from benchmarks.harness import arguments, print_table
-from benchmarks.significance_common import analysis_of, modules_found, on_all_cores, truth_f1
+from benchmarks.significance_common import modules_found, on_all_cores, resampler_of, truth_f1
 from c3tools.evaluate.null import Null, error_rates, reported_statistics
-from c3tools.evaluate.replay import Analysis
+from c3tools.evaluate.resampling import Resampler
 from c3tools.evaluate.support import gene_support
 from c3tools.simulate.cohort import simulate_cohort
 from c3tools.simulate.design import Design
@@ -25,33 +25,37 @@ METHODS = {
 
 def recovery(settings: dict[str, object], seed: int) -> float:
     cohort = simulate_cohort(Design(seed=seed))
-    return truth_f1(cohort, modules_found(analysis_of(cohort.matrix, **settings)))
+    return truth_f1(cohort, modules_found(resampler_of(cohort.matrix, **settings)))
 
 
 def support_by_kind(seed: int) -> tuple[list[float], list[float]]:
     """The support of the planted genes in modules, and of the passengers in them."""
     cohort = simulate_cohort(Design(seed=seed))
-    analysis = analysis_of(cohort.matrix)
-    labels = [analysis.resampled_labels(number) for number in range(20)]
-    affinity = np.subtract(*analysis.weights(analysis.altered, analysis.background))
-    modules = modules_found(analysis)
+    resampler = resampler_of(cohort.matrix)
+    labels = [resampler.resampled_labels(number) for number in range(20)]
+    affinity = np.subtract(*resampler.weights(resampler.altered, resampler.background))
+    modules = modules_found(resampler)
     support = np.concatenate([gene_support(rows, labels, affinity) for rows in modules])
     true_rows = np.concatenate([cohort.matrix.rows(genes) for genes in cohort.truth.values()])
     planted = np.isin(np.concatenate(modules), true_rows)
     return support[planted].tolist(), support[~planted].tolist()
 
 
-def reports_anything(analysis: Analysis, permutations: int) -> bool:
+def reports_anything(resampler: Resampler, permutations: int) -> bool:
     """Whether any q is below the level. Stops once the best module's p, a floor of q, is not."""
-    statistic = reported_statistics(analysis.altered, analysis.background, modules_found(analysis))
+    statistic = reported_statistics(
+        resampler.altered, resampler.background, modules_found(resampler)
+    )
     found, beaten = [], 0
     for number in range(permutations):
-        found.append(analysis.null_statistics(number))
+        found.append(resampler.null_statistics(number))
         beaten += found[-1].max() >= statistic.max(initial=-np.inf)
         if (1 + beaten) / (1 + permutations) >= LEVEL:
             return False
     numbers = np.repeat(np.arange(permutations), list(map(len, found)))
-    null = Null(analysis.background, analysis.rounding.max_size, numbers, np.concatenate(found))
+    null = Null(
+        resampler.background, resampler.settings.search.max_size, numbers, np.concatenate(found)
+    )
     return bool((error_rates(null, statistic)[1] < LEVEL).any())
 
 
@@ -61,8 +65,8 @@ def false_alarm(
     """`flat` genes are altered in a fifth of the tumours, whatever their load."""
     cohort = simulate_cohort(replace(design, seed=seed))
     cohort.matrix.altered[:flat] = np.random.default_rng(seed).random((flat, design.samples)) < 0.2
-    analysis = analysis_of(cohort.matrix, cohort.strata if stratify else None, **settings)
-    return reports_anything(analysis, settings["permutations"])
+    resampler = resampler_of(cohort.matrix, cohort.strata if stratify else None, **settings)
+    return reports_anything(resampler, settings["permutations"])
 
 
 def main() -> None:

@@ -98,9 +98,9 @@ def match_samples(wanted: Sequence[str], offered: Sequence[str]) -> SampleMatch:
     for left, right in groups(str.casefold):
         if len(left) == len(right) == 1:
             pair(left, right)
-    for left, right in groups(_r_name):
+    for left, right in groups(r_name):
         one, other = wanted[left[0]], offered[right[0]]
-        if len(left) == len(right) == 1 and _r_name(one) in (one, other):
+        if len(left) == len(right) == 1 and r_name(one) in (one, other):
             pair(left, right)
     inexact = sum(
         at is not None and offered[at] != name for name, at in zip(wanted, index, strict=True)
@@ -122,7 +122,7 @@ def _vial(sample: str) -> str | None:
     return tumour_of(sample) + code.aliquot[0] if code and code.aliquot[:1].isalpha() else None
 
 
-def _r_name(sample: str) -> str:
-    """What R's make.names() makes of an id."""
-    name = re.sub(r"[^\w.]", ".", sample)
-    return name if re.match(r"[^\W\d_]|\.(?!\d)", sample) else f"X{name}"
+def r_name(name: str) -> str:
+    """What R's make.names() makes of the name of a sample or a gene."""
+    dotted = re.sub(r"[^\w.]", ".", name)
+    return dotted if re.match(r"[^\W\d_]|\.(?!\d)", name) else f"X{dotted}"

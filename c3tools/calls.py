@@ -1,6 +1,7 @@
 """Alteration calls of every gene in every sample, as readers hand them to the cohort."""
 
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -35,12 +36,51 @@ class Calls:
         return np.asarray(np.bitwise_count(packed).sum(axis=1, dtype=np.int64))
 
 
+@dataclass(frozen=True, eq=False)
+class Alterations:
+    """The altered cells of every gene, ordered by gene and then by sample."""
+
+    genes: tuple[str, ...]  # sorted; each is altered somewhere
+    samples: tuple[str, ...]
+    rows: NDArray[np.int64]
+    columns: NDArray[np.int64]
+    flags: Flags
+
+    @classmethod
+    def of(cls, calls: Calls) -> "Alterations":
+        rows, columns = np.nonzero(calls.flags & ALTERED)
+        present, renumbered = np.unique(rows, return_inverse=True)
+        genes = tuple(calls.genes[row] for row in present)
+        flags = calls.flags[rows, columns] & np.uint8(ALTERED)
+        return cls(genes, tuple(calls.samples), renumbered, columns, flags)
+
+    def cells(self, row: int) -> slice:
+        """Where a gene's cells lie in `rows`, `columns` and `flags`."""
+        return slice(*np.searchsorted(self.rows, (row, row + 1)))
+
+    def kinds(self, gene: str) -> dict[str, NDArray[np.bool_]]:
+        """For each kind of alteration that the gene has, in which samples."""
+        flags, row = np.zeros(len(self.samples), np.uint8), bisect_left(self.genes, gene)
+        if self.genes[row : row + 1] == (gene,):
+            flags[self.columns[self.cells(row)]] = self.flags[self.cells(row)]
+        return {kind: flags & bit > 0 for kind, bit in ALTERATIONS.items() if (flags & bit).any()}
+
+
 class LocusMember(NamedTuple):
     lead: str
     gene: str
     alteration: str
     samples: int  # with this alteration of the gene
     shared: int  # of those, the ones that have it in the lead too
+
+
+def folded_genes(loci: Iterable[LocusMember]) -> dict[str, tuple[str, ...]]:
+    """By lead gene, the other genes of its loci, closest first."""
+    others: dict[str, dict[str, None]] = {}
+    for member in loci:
+        if member.gene != member.lead:
+            others.setdefault(member.lead, {})[member.gene] = None
+    return {lead: tuple(genes) for lead, genes in others.items()}
 
 
 def merge_rows(flags: Flags, names: Sequence[str | None]) -> tuple[list[str], Flags]:

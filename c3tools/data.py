@@ -28,6 +28,15 @@ def find_genes(wanted: Sequence[str], offered: Sequence[str]) -> Ints:
     return np.array(found, dtype=np.int64)
 
 
+def name_clusters(genes: Sequence[str], labels: Ints) -> Clusters:
+    """From each gene's label. Clusters are numbered from 1, largest first, then by first gene."""
+    members: dict[int, list[str]] = {}
+    for gene, label in sorted(zip(genes, labels.tolist(), strict=True)):
+        members.setdefault(label, []).append(gene)
+    ordered = sorted(members.values(), key=lambda cluster: (-len(cluster), cluster))
+    return {str(number): tuple(cluster) for number, cluster in enumerate(ordered, 1)}
+
+
 @dataclass(frozen=True, eq=False)
 class _ByGene:
     genes: tuple[str, ...]
@@ -71,3 +80,12 @@ class Network(_ByGene):
     @cached_property
     def degrees(self) -> Ints:
         return np.asarray(np.diff(self.adjacency.indptr), dtype=np.int64)
+
+
+@dataclass(frozen=True, eq=False)
+class Knowledge:
+    """What is known of genes from outside the cohort, to judge clusters by."""
+
+    network: Network | None = None
+    drivers: tuple[str, ...] | None = None
+    pathways: Clusters | None = None

@@ -1,7 +1,5 @@
 """The errors a user can cause, and so can mend."""
 
-from os import PathLike
-
 
 class C3Error(Exception):
     """An expected failure, shown as one message without a traceback."""
@@ -16,11 +14,11 @@ class DataError(C3Error):
         self,
         problem: str,
         *,
-        path: str | PathLike[str] | None = None,
+        path: object = None,
         line: int | None = None,
         remedy: str | None = None,
     ) -> None:
-        place = "" if path is None else f"{path}: " if line is None else f"{path}, line {line}: "
+        place = "" if path is None else f"{path}{_within(path, line)}: "
         advice = f" {remedy.rstrip('.')}." if remedy else ""
         super().__init__(f"{place}{problem.rstrip('.')}.{advice}")
 
@@ -29,6 +27,14 @@ class UsageError(C3Error):
     """The options are wrong, or do not fit together."""
 
     exit_code = 2
+
+
+def _within(file: object, line: int | None) -> str:
+    """A table that came from memory has no lines, so it names the place itself."""
+    if line is None:
+        return ""
+    name_line = getattr(file, "name_line", "line {}".format)
+    return f", {name_line(line)}"
 
 
 def nothing_shared(noun: str, own: str, other: str, path: object) -> DataError:

@@ -1,13 +1,12 @@
-"""Sizes past which a tool refuses at once, instead of running out of memory."""
-
-from os import PathLike
+"""How many genes are clustered. Past the limit a tool refuses, instead of running out of memory."""
 
 from c3tools.errors import DataError
 
 MAX_GENES = 5000
+DEFAULT_TOP_GENES = 200
 
 
-def check_gene_count(count: int, path: str | PathLike[str] | None = None) -> None:
+def check_gene_count(count: int, path: object = None) -> None:
     if count > MAX_GENES:
         raise DataError(
             f"{count:,} genes are more than the {MAX_GENES:,} that can be clustered",

@@ -8,8 +8,8 @@ import yaml
 
 from c3tools.cli import run, simulate
 from c3tools.cli.framework import Option, Tool
-from c3tools.cli.runner.presets import ALTERNATIVES, PRESETS
-from c3tools.cli.runner.stages import STAGES, offered_options
+from c3tools.cli.whole_run.presets import ALTERNATIVES, PRESETS
+from c3tools.cli.whole_run.stage_tools import STAGES, offered_options
 from scripts.pipeline_options import EXECUTION, NAME_RULE, STAGE_OPTIONS
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -58,7 +58,7 @@ def describe(option: Option) -> dict:
             "default": None if option.initial in ([], {}) else option.initial,
             "x-flags": flags or None,
             "x-whole-run": option.name in _WHOLE_RUN or None,
-            "x-only-if-given": option.name in run._THRESHOLDS or None,
+            "x-only-if-given": option.counts_if_given or None,
             "x-unsaved": option.name in _UNSAVED or None,
         }
     )

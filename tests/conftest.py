@@ -1,10 +1,11 @@
 import os
 from dataclasses import dataclass
-from importlib import import_module
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
+
+from c3tools.cli.catalogue import TOOLS
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -33,7 +34,7 @@ def c3(capsys):
     """Run a tool's command line in this process: c3("lp", "--weights", path, code=0)."""
 
     def run(tool, *arguments, code=0):
-        main = import_module("c3tools.cli." + tool.replace("-", "_")).TOOL.main
+        main = TOOLS[f"c3-{tool}"].main
         capsys.readouterr()
         outcome = Outcome(main([str(argument) for argument in arguments]), *capsys.readouterr())
         assert outcome.code == code, outcome.err

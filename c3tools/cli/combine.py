@@ -1,33 +1,20 @@
 """c3-combine: exclusivity and any other evidence as one pair of weights."""
 
-import logging
+from dataclasses import replace
 
 from c3tools.cli.framework import Job, Option, Tool
-from c3tools.cli.options import FORMAT, output
-from c3tools.cli.weighting import EVIDENCE_OPTIONS, read_sources
-
-log = logging.getLogger(__name__)
+from c3tools.cli.options import EVIDENCE_OPTIONS, FORMAT, output
+from c3tools.cli.shared_inputs import check_evidence_and_shares, read_all_evidence
 
 
 def run(job: Job) -> None:
-    from c3tools.data import PairData
     from c3tools.io.exchange.pairs import read_exclusivity, write_pairs
-    from c3tools.weights.combine import combine
-    from c3tools.weights.exclusivity import model_of
+    from c3tools.stages.combine import CombineSettings, combine_weights
 
-    args = job.args
-    exclusivity = read_exclusivity(args.exclusivity)
-    model = model_of(exclusivity.arrays)
-    evidence, shares = read_sources(args, exclusivity.genes, model)
-    weights = combine(exclusivity.arrays, evidence, shares)
-    record = job.record(
-        model=model,
-        shares=shares,
-        genes=len(exclusivity.genes),
-        attracting_pairs=int((weights["positive"] > weights["negative"]).sum()) // 2,
-    )
-    write_pairs(args.output, PairData(exclusivity.genes, weights, record), args.format)
-    log.info("Shares: %s.", ", ".join(f"{name} {share:.3g}" for name, share in shares.items()))
+    exclusivity = read_exclusivity(job.args.exclusivity)
+    evidence = read_all_evidence(job, exclusivity.genes)
+    weights = combine_weights(exclusivity, evidence, job.settings(CombineSettings))
+    write_pairs(job.args.output, replace(weights, meta=job.record(weights.meta)), job.args.format)
 
 
 TOOL = Tool(
@@ -48,4 +35,5 @@ TOOL = Tool(
         output("Pair file with `positive`, `negative` and each source's `part_<name>`."),
     ),
     run=run,
+    check=check_evidence_and_shares,
 )

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import logging
-import math
 import re
-from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from c3tools.cli import options
 from c3tools.cli.framework import Job, Option, Tool
-from c3tools.cli.measuring import FDR, read_knowledge
-from c3tools.errors import UsageError
+from c3tools.evidence.network import NETWORK, NETWORK_MIN_SCORE
+from c3tools.io.text.files import Readable, held
 
 if TYPE_CHECKING:
     from c3tools.data import Clusters, Matrix
@@ -25,48 +23,35 @@ _SIZED_NAME = re.compile(r"(.+)@([0-9]{1,9})")
 
 
 def run(job: Job) -> None:
-    from c3tools.evaluate.comparison import compare
     from c3tools.io.exchange.comparison import write_comparison
     from c3tools.io.exchange.matrix import read_matrix
     from c3tools.io.exchange.records import write_record
+    from c3tools.stages.compare import CompareSettings, compare_clusterings
 
     args = job.args
     matrix = read_matrix(args.matrix)
     clusterings = [
-        _read_clustering(label, path, matrix, args.fdr)
+        _read_clustering(label, held(path), matrix, args.fdr)
         for label, path in zip(_labels(args.clusters), args.clusters.values(), strict=True)
     ]
-    (name, size), count = Counter((c.name, c.max_size) for c in clusterings).most_common(1)[0]
-    if count > 1:
-        raise UsageError(f"--clusters has {name!r} twice at size {size}. Give each its own name.")
-    names = list(dict.fromkeys(clustering.name for clustering in clusterings))
-    if args.reference and args.reference not in names:
-        raise UsageError(f"--reference takes one of {', '.join(names)}, not {args.reference!r}.")
-    network, drivers = read_knowledge(job, matrix)
-    comparison = compare(
-        matrix,
-        clusterings,
-        reference=args.reference or names[0],
-        network=network,
-        drivers=drivers,
-        truth=_read_truth(args.truth, matrix) if args.truth else None,
-        top=args.top,
-        seed=args.seed,
+    truth = _read_truth(args.truth, matrix) if args.truth else None
+    comparison = compare_clusterings(
+        matrix, clusterings, job.files.knowledge(matrix), truth, job.settings(CompareSettings)
     )
     write_comparison(args.output, comparison)
     if args.summary:
-        write_record(args.summary, job.record(fdr=args.fdr, **comparison))
+        write_record(args.summary, job.record(comparison))
 
 
-def _labels(files: dict[str, Path]) -> list[str]:
+def _labels(files: dict[str, Readable]) -> list[str]:
     """A file given without a name goes by its stem, or by its path if others share the stem."""
-    short = [path.stem if Path(key).name == path.name else key for key, path in files.items()]
+    short = [Path(key).stem if Path(key).name == path.name else key for key, path in files.items()]
     return [
         label if short.count(label) == 1 else key for label, key in zip(short, files, strict=True)
     ]
 
 
-def _read_clustering(label: str, path: Path, matrix: Matrix, fdr: float) -> Clustering:
+def _read_clustering(label: str, path: Readable, matrix: Matrix, fdr: float) -> Clustering:
     from c3tools.evaluate.comparison import Clustering
     from c3tools.io.exchange.clusters import read_clusters
 
@@ -79,23 +64,23 @@ def _read_clustering(label: str, path: Path, matrix: Matrix, fdr: float) -> Clus
     return Clustering(name, max_size, clusters, _significant_modules(path, matrix, fdr))
 
 
-def _significant_modules(path: Path, matrix: Matrix, fdr: float) -> int | None:
-    from c3tools.evaluate.evaluation import count_significant
+def _significant_modules(path: Readable, matrix: Matrix, fdr: float) -> int | None:
+    from c3tools.evaluate.evaluation import count_tested
     from c3tools.io.exchange.evaluation import is_evaluation, read_evaluation
 
     if not is_evaluation(path):
         return None
     modules = [row for row in read_evaluation(path) if row.size > 1]
-    if modules and all(math.isnan(row.q_value) for row in modules):
+    if (significant := count_tested(modules, fdr)) is None:
         return None
     for row in modules:
         if row.covered_samples not in (None, matrix.altered[matrix.rows(row.genes)].any(0).sum()):
             log.warning("%s was made from another matrix, so its q-values are not used.", path)
             return None
-    return count_significant(modules, fdr)
+    return significant
 
 
-def _read_truth(path: Path, matrix: Matrix) -> Clusters:
+def _read_truth(path: Readable, matrix: Matrix) -> Clusters:
     from c3tools.evaluate.summary import report_overlap
     from c3tools.io.exchange.clusters import read_clusters
 
@@ -125,10 +110,10 @@ TOOL = Tool(
             "overlap and leave genes out. Repeat a name to give one method at several sizes.",
             named="optional",
         ),
-        options.NETWORK,
+        NETWORK,
         options.DRIVERS,
         Option("truth", "input", "The true modules, as a table of cluster and gene.", wired=True),
-        options.NETWORK_MIN_SCORE,
+        NETWORK_MIN_SCORE,
         Option(
             "reference",
             "text",
@@ -136,7 +121,7 @@ TOOL = Tool(
             wired=True,
         ),
         options.TOP,
-        FDR,
+        options.FDR,
         options.SEED,
         replace(options.SUMMARY, help="JSON record with every test and each module's values."),
         options.output("Comparison table: a row for each clustering."),

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import logging
 from dataclasses import replace
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from c3tools.cli import options
 from c3tools.cli.framework import Job, Option, Tool
-from c3tools.cli.measuring import FDR, read_knowledge
 from c3tools.errors import DataError, UsageError
+from c3tools.evidence.network import NETWORK, NETWORK_MIN_SCORE
+from c3tools.io.text.files import Readable
 
 if TYPE_CHECKING:
     from c3tools.data import Record
@@ -18,19 +18,21 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 
+def check(job: Job) -> None:
+    if job.args.records and not job.args.summary:
+        raise UsageError("--records are carried in the summary. Give --summary as well.")
+
+
 def run(job: Job) -> None:
-    from c3tools.evaluate.evaluation import evaluate
     from c3tools.io.exchange.clusters import read_clusters
     from c3tools.io.exchange.evaluation import write_evaluation
     from c3tools.io.exchange.matrix import read_matrix
     from c3tools.io.exchange.null import read_null
     from c3tools.io.exchange.records import write_record
     from c3tools.io.exchange.support import read_support
-    from c3tools.io.inputs.gene_lists import read_gmt
+    from c3tools.stages.evaluate import EvaluateSettings, evaluate_clusters
 
     args = job.args
-    if args.records and not args.summary:
-        raise UsageError("--records are carried in the summary. Give --summary as well.")
     stages = _read_stages(args.records)
     matrix = read_matrix(args.matrix)
     clusters = read_clusters(args.clusters, matrix.genes, overlapping=True)
@@ -46,26 +48,16 @@ def run(job: Job) -> None:
     null = read_null(args.null, matrix) if args.null else None
     if args.null:
         _check_null_repeats_the_run(args.null[0], stages)
-    network, drivers = read_knowledge(job, matrix)
-    evaluation = evaluate(
-        matrix,
-        clusters,
-        network=network,
-        drivers=drivers,
-        pathways=read_gmt(args.pathways) if args.pathways else None,
-        null=null,
-        support=read_support(args.support, clusters) if args.support else None,
-        top=args.top,
-        fdr=args.fdr,
-        seed=args.seed,
+    support = read_support(args.support, clusters) if args.support else None
+    evaluation = evaluate_clusters(
+        matrix, clusters, job.files.knowledge(matrix), null, support, job.settings(EvaluateSettings)
     )
     write_evaluation(args.output, evaluation.rows)
     if args.summary:
-        write_record(args.summary, job.record(**evaluation.summary, stages=stages))
-    _log_outcome(evaluation.summary)
+        write_record(args.summary, job.record(evaluation.summary | {"stages": stages}))
 
 
-def _read_stages(paths: list[Path]) -> dict[str, Record]:
+def _read_stages(paths: list[Readable]) -> dict[str, Record]:
     from c3tools.io.exchange.records import read_record
 
     stages: dict[str, Record] = {}
@@ -84,7 +76,7 @@ def _read_stages(paths: list[Path]) -> dict[str, Record]:
     return dict(sorted(stages.items()))
 
 
-def _check_null_repeats_the_run(path: Path, stages: dict[str, Record]) -> None:
+def _check_null_repeats_the_run(path: Readable, stages: dict[str, Record]) -> None:
     from c3tools.evaluate.null_settings import describe_shares, null_mismatches
     from c3tools.io.exchange.records import read_record
 
@@ -103,25 +95,6 @@ def _check_null_repeats_the_run(path: Path, stages: dict[str, Record]) -> None:
         )
 
 
-def _log_outcome(summary: Record) -> None:
-    permutations, fdr = summary["permutations"], summary["fdr"]
-    if not summary["modules"]:
-        log.warning("There is no module: no cluster has two or more genes.")
-    elif permutations is None:
-        log.info(
-            "Modules: %d. Without a null, none is tested for significance.", summary["modules"]
-        )
-    elif 1 / (1 + permutations) >= fdr:
-        log.warning(
-            "With %d permutations no module can reach q < %g. Raise --permutations to %d or more.",
-            *(permutations, fdr, 1 // fdr + 1),
-        )
-    else:
-        log.info(
-            "Modules: %d, of which %d with q < %g.", summary["modules"], summary["significant"], fdr
-        )
-
-
 TOOL = Tool(
     name="c3-evaluate",
     summary="Rank clusters and measure their exclusivity, coverage, network distance and share of "
@@ -131,7 +104,7 @@ TOOL = Tool(
     options=(
         replace(options.CLUSTERS, help=options.CLUSTERS.help + " They may be another tool's."),
         options.MATRIX,
-        options.NETWORK,
+        NETWORK,
         options.DRIVERS,
         Option("pathways", "input", "Gene sets (GMT) to test each module for enrichment in."),
         Option(
@@ -149,12 +122,13 @@ TOOL = Tool(
             many=True,
             wired=True,
         ),
-        options.NETWORK_MIN_SCORE,
+        NETWORK_MIN_SCORE,
         options.TOP,
-        FDR,
+        replace(options.FDR, needs=("null", "pathways")),
         options.SEED,
         replace(options.SUMMARY, help="JSON record with the measures over the top modules."),
         options.output("Evaluation table: a row for each cluster, best first."),
     ),
     run=run,
+    check=check,
 )

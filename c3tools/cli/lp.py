@@ -1,75 +1,17 @@
 """c3-lp: the linear relaxation of the clustering, with a proven gap."""
 
-import logging
 from dataclasses import replace
 
-from c3tools.cli.framework import Job, Option, Tool, progress_bar
-from c3tools.cli.options import FORMAT, MAX_SIZE, THREADS, WEIGHTS, output
-
-log = logging.getLogger(__name__)
-
-GAP = Option(
-    "gap",
-    "number",
-    "Stop when the LP's objective is proven within this share of its optimum.",
-    default=1e-4,
-    minimum=1e-8,
-    maximum=1,
-)
-LP_MAX_SIZE = replace(
-    MAX_SIZE,
-    help="Put this bound on a cluster's genes into the LP too; 0 leaves it to the rounding, as "
-    "the published method does.",
-    default=0,
-    run_name="lp_max_size",
-)
+from c3tools.cli.framework import Job, Option, Tool
+from c3tools.cli.options import FORMAT, GAP, LP_MAX_SIZE, THREADS, WEIGHTS, output
 
 
 def run(job: Job) -> None:
-    from c3tools.data import PairData
     from c3tools.io.exchange.pairs import read_weights, write_pairs
-    from c3tools.solve.lp import solve_lp
+    from c3tools.stages.lp import LpSettings, relax
 
-    args = job.args
-    weights = read_weights(args.weights)
-    with progress_bar("Solving the LP", unit=" rounds") as bar:
-
-        def show(gap: float) -> None:
-            bar.set_postfix_str(f"gap {gap:.1e}, wanted {args.gap:.1e}", refresh=False)
-            bar.update()
-
-        solution = solve_lp(
-            weights.arrays["positive"],
-            weights.arrays["negative"],
-            gap=args.gap,
-            solver=args.solver,
-            max_size=args.max_size,
-            time_limit=args.time_limit,
-            threads=args.threads,
-            progress=show,
-        )
-    record = job.record(
-        genes=len(weights.genes),
-        objective=solution.objective,
-        lower_bound=solution.lower_bound,
-        gap=solution.gap,
-        converged=solution.converged,
-    )
-    distances = PairData(weights.genes, {"distance": solution.distance}, record)
-    write_pairs(args.output, distances, args.format)
-    figures = (
-        f"objective {solution.objective:.8g}, lower bound {solution.lower_bound:.8g}, "
-        f"gap {solution.gap:.2g}"
-    )
-    if solution.converged:
-        log.info("Solved the LP: %s.", figures)
-    else:
-        log.warning(
-            "The LP did not converge, as %s: %s. The best feasible distances were written. %s.",
-            "it reached the time limit" if solution.timed_out else "the gap stopped falling",
-            figures,
-            "Raise --time-limit or --gap" if solution.timed_out else "Raise --gap",
-        )
+    solved = relax(read_weights(job.args.weights), job.settings(LpSettings))
+    write_pairs(job.args.output, replace(solved, meta=job.record(solved.meta)), job.args.format)
 
 
 TOOL = Tool(

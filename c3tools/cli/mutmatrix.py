@@ -1,11 +1,21 @@
 """c3-mutmatrix: from a cohort's files to the matrix of its most altered genes."""
 
+from __future__ import annotations
+
+import logging
+from typing import TYPE_CHECKING
+
 from c3tools.cli import options
 from c3tools.cli.framework import Job, Option, Tool
+from c3tools.cli.framework.job import fill_settings
 from c3tools.errors import UsageError
-from c3tools.limits import MAX_GENES
+from c3tools.evidence.network import NETWORK, NETWORK_MIN_SCORE
+from c3tools.limits import DEFAULT_TOP_GENES, MAX_GENES
 
-DEFAULT_TOP_GENES = 200
+if TYPE_CHECKING:
+    from c3tools.cohort.assemble import CohortCalls
+
+log = logging.getLogger(__name__)
 
 OPTIONS = (
     Option(
@@ -25,8 +35,8 @@ OPTIONS = (
     Option("exclude_genes", "input", "Never choose these genes."),
     Option("panel_matrix", "input", "cBioPortal's table of the gene panel used for each sample."),
     Option("panels", "input", "cBioPortal's files with the genes of each panel.", many=True),
-    options.NETWORK,
-    options.NETWORK_MIN_SCORE,
+    NETWORK,
+    NETWORK_MIN_SCORE,
     Option(
         "variant_classes",
         "text",
@@ -34,14 +44,29 @@ OPTIONS = (
         default=("non-silent",),
         many=True,
     ),
-    Option("cnv_low", "number", "Copy number at or below this is a deletion.", default=-2.0),
-    Option("cnv_high", "number", "Copy number at or above this is an amplification.", default=2.0),
+    Option(
+        "cnv_low",
+        "number",
+        "Copy number at or below this is a deletion.",
+        default=-2.0,
+        needs=("cnv",),
+        counts_if_given=True,
+    ),
+    Option(
+        "cnv_high",
+        "number",
+        "Copy number at or above this is an amplification.",
+        default=2.0,
+        needs=("cnv",),
+        counts_if_given=True,
+    ),
     Option(
         "loci",
         "choice",
         "Fold the genes of one amplification or deletion into a lead gene, or keep them all.",
         default="fold",
         choices=("fold", "keep"),
+        needs=("cnv",),
     ),
     Option(
         "top_genes",
@@ -65,7 +90,7 @@ OPTIONS = (
 )
 
 
-def check_usage(job: Job) -> None:
+def check(job: Job) -> None:
     args = job.args
     if bool(args.mutations) == bool(args.study):
         raise UsageError("Give either --mutations or --study. See c3-mutmatrix --help.")
@@ -79,61 +104,38 @@ def check_usage(job: Job) -> None:
         raise UsageError("--panels needs --panel-matrix, which says who was tested on which.")
 
 
-def run(job: Job) -> None:
-    check_usage(job)
+def read_calls(job: Job) -> CohortCalls:
+    from c3tools.io.inputs.cohort import CohortSettings, read_cohort
 
+    chosen = {"cnv_low", "cnv_high"} <= job.changed
+    settings = fill_settings(CohortSettings, job.values | {"thresholds_chosen": chosen})
+    cohort = read_cohort(job.files, settings)
+    counts = cohort.ledger.results()["mutations"]
+    if "variant_classes" in job.changed and counts.get("rows") == counts.get("rows_unclassified"):
+        log.warning("--variant-classes has no effect here, as the mutations have no classes.")
+    return cohort
+
+
+def run(job: Job) -> None:
     import shutil
 
-    import numpy as np
-
-    from c3tools.calls import MUTATION, LocusMember
-    from c3tools.cli.cohort_inputs import read_cohort
-    from c3tools.cohort.hypermutators import find_hypermutators
-    from c3tools.cohort.loci import fold_loci
-    from c3tools.cohort.selection import eligible_genes, select_genes
     from c3tools.io.exchange.alterations import write_alterations
     from c3tools.io.exchange.loci import write_loci
     from c3tools.io.exchange.matrix import write_matrix
     from c3tools.io.exchange.records import write_record
-    from c3tools.io.inputs.gene_lists import read_gene_list
-    from c3tools.ledger import Ledger
+    from c3tools.stages.mutmatrix import MatrixSettings, build_matrix
 
-    args, ledger = job.args, Ledger()
-    only = read_gene_list(args.genes) if args.genes else None
-    excluded = read_gene_list(args.exclude_genes) if args.exclude_genes else ()
-    cohort = read_cohort(job, ledger)
-    calls = cohort.calls
-    loads = (calls.flags & MUTATION).sum(axis=0, dtype=np.int64)
-    hypermutators = find_hypermutators(calls.samples, loads, ledger)
-    eligible = eligible_genes(calls, only, excluded, ledger)
-    folding = cohort.has_copy_number and args.loci == "fold"
-    members: list[LocusMember] = []
-    if folding:
-        degrees = np.zeros(len(calls.genes), np.int64)
-        if args.network:
-            from c3tools.io.inputs.network import read_network
-
-            network = read_network(args.network, min_score=args.network_min_score)
-            degree_of = dict(zip(map(str.upper, network.genes), network.degrees, strict=True))
-            degrees[:] = [degree_of.get(gene.upper(), 0) for gene in calls.genes]
-        calls, members = fold_loci(calls, eligible, degrees, ledger)
-    matrix = select_genes(
-        calls,
-        eligible,
-        top_genes=args.top_genes or DEFAULT_TOP_GENES,
-        top_percent=args.top_percent,
-        without_twins=folding,
-        ledger=ledger,
-    )
-    write_matrix(args.output, matrix)
+    args, settings, cohort = job.args, job.settings(MatrixSettings), read_calls(job)
+    built = build_matrix(cohort, job.files.network if settings.folds(cohort) else None, settings)
+    write_matrix(args.output, built.matrix)
     if args.alterations_out:
-        write_alterations(args.alterations_out, calls)
+        write_alterations(args.alterations_out, built.alterations)
     if args.loci_out:
-        write_loci(args.loci_out, members)
-    if args.expression_out and cohort.expression:
-        shutil.copyfile(cohort.expression, args.expression_out)
+        write_loci(args.loci_out, built.loci)
+    if args.expression_out and job.files.study and job.files.study.expression:
+        shutil.copyfile(job.files.study.expression.path, args.expression_out)
     if args.summary:
-        write_record(args.summary, job.record(**ledger.results(), hypermutators=hypermutators))
+        write_record(args.summary, job.record(built.findings))
 
 
 TOOL = Tool(
@@ -144,4 +146,5 @@ TOOL = Tool(
     "--alterations-out alterations.tsv --loci-out loci.tsv -o matrix.tsv",
     options=OPTIONS,
     run=run,
+    check=check,
 )

@@ -1,6 +1,10 @@
 """Options that several tools share. Use `dataclasses.replace` to make one required."""
 
+from dataclasses import replace
+
 from c3tools.cli.framework import Option
+from c3tools.evidence import SOURCES
+from c3tools.evidence.source import PERCENTILE
 from c3tools.limits import MAX_GENES
 
 MATRIX = Option(
@@ -14,24 +18,8 @@ ALTERATIONS = Option(
     "alterations", "input", "Table of all alterations, from c3-mutmatrix.", wired=True
 )
 
-NETWORK = Option(
-    "network", "input", "Gene network: edge list, SIF, STRING, BioGRID or adjacency matrix."
-)
-NETWORK_MIN_SCORE = Option(
-    "network_min_score",
-    "number",
-    "Keep only edges with at least this score. Without it: 700 for STRING, else every edge.",
-)
 DRIVERS = Option("drivers", "input", "Known driver genes; used only to evaluate, never to cluster.")
 
-PERCENTILE = Option(
-    "percentile",
-    "number",
-    "Scores at or above this percentile of all pairs get the full weight.",
-    default=95.0,
-    minimum=0,
-    maximum=100,
-)
 MAX_SIZE = Option(
     "max_size",
     "integer",
@@ -58,6 +46,141 @@ FORMAT = Option(
     wired=True,
 )
 SUMMARY = Option("summary", "output", "JSON record of the parameters, checksums and counts.")
+FDR = Option(
+    "fdr",
+    "number",
+    "A module is significant when its q-value is below this.",
+    default=0.05,
+    minimum=1e-6,
+    maximum=1,
+)
+
+MODEL_OPTIONS = (
+    ALTERATIONS,
+    Option(
+        "strata",
+        "input",
+        "Table of sample and group (subtype, cancer type). Exclusivity is judged within groups.",
+    ),
+    Option(
+        "model",
+        "choice",
+        "Weigh a pair by how far its overlap is below expectation, or by the paper's ratio.",
+        default="significance",
+        choices=("significance", "overlap"),
+    ),
+    Option(
+        "z_threshold",
+        "number",
+        "Significance model: a pair attracts when its overlap is this many standard deviations "
+        "below expectation. Lower finds rarer genes, and more passengers.",
+        default=1.5,
+        minimum=0.1,
+        maximum=100,
+        needs=("model=significance",),
+    ),
+    Option(
+        "load_spread",
+        "number",
+        "How far genes may differ in following a tumour's alteration load; at 0, as in DISCOVER, "
+        "all follow it alike.",
+        default=0.5,
+        minimum=0,
+        maximum=10,
+        needs=("model=significance",),
+    ),
+    Option(
+        "scale",
+        "number",
+        "Overlap model: the paper's a. Higher enforces exclusivity more strictly.",
+        default=4.0,
+        minimum=0,
+        maximum=1e6,
+        needs=("model=overlap",),
+    ),
+    replace(PERCENTILE, needs=("model=overlap",)),
+)
+
+# Any other built-in source reaches the later tools as --evidence NAME=FILE, so they need no change.
+SOURCES_WITH_FLAGS = ("network", "expression")
+ANY_EVIDENCE = (*dict.fromkeys(source.input.name for source in SOURCES), "evidence")
+EVIDENCE_OPTIONS = (
+    *(
+        Option(name, "input", f"Evidence from c3-weights-{name}.", wired=True)
+        for name in SOURCES_WITH_FLAGS
+    ),
+    Option(
+        "evidence",
+        "input",
+        "Further evidence: a pair file with `positive` between 0 and 1.",
+        named="required",
+    ),
+    Option(
+        "share",
+        "number",
+        "Share of coverage, network, expression or named evidence in the positive weight. "
+        "A source left out keeps its default; then all are scaled to sum to 1.",
+        named="required",
+        minimum=0,
+        needs=ANY_EVIDENCE,
+    ),
+)
+
+GAP = Option(
+    "gap",
+    "number",
+    "Stop when the LP's objective is proven within this share of its optimum.",
+    default=1e-4,
+    minimum=1e-8,
+    maximum=1,
+)
+LP_MAX_SIZE = replace(
+    MAX_SIZE,
+    help="Put this bound on a cluster's genes into the LP too; 0 leaves it to the rounding, as "
+    "the published method does.",
+    default=0,
+    run_name="lp_max_size",
+)
+METHOD = Option(
+    "method",
+    "choice",
+    "paper is Algorithm 1; refined searches on from it; exact solves the ILP, for small inputs.",
+    default="refined",
+    choices=("refined", "paper", "exact"),
+)
+ALPHA = Option(
+    "alpha",
+    "number",
+    "Radius of Algorithm 1's ball around a pivot. The factor-9 guarantee needs the default, 2/7.",
+    default=2 / 7,
+    minimum=0,
+    maximum=1,
+)
+EXACT_TIME_LIMIT = Option(
+    "exact_time_limit",
+    "number",
+    "Seconds after which the exact method writes its best clusters and their gap.",
+    default=60.0,
+    minimum=0,
+    needs=("method=exact",),
+)
+
+MAX_REPEATS = 1_000_000
+_ROUNDS_THE_LP = ("method=paper",)  # a repeat solves no LP for the other methods
+# What c3-permute and c3-support need in order to repeat the real run.
+REPEAT_OPTIONS = (
+    MATRIX,
+    *MODEL_OPTIONS,
+    *EVIDENCE_OPTIONS,
+    MAX_SIZE,
+    METHOD,
+    replace(ALPHA, needs=_ROUNDS_THE_LP),
+    replace(GAP, needs=_ROUNDS_THE_LP),
+    replace(LP_MAX_SIZE, name="lp_max_size", run_name="", needs=_ROUNDS_THE_LP),
+    EXACT_TIME_LIMIT,
+    SEED,
+    THREADS,
+)
 
 
 def output(help: str) -> Option:

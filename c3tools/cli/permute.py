@@ -1,23 +1,18 @@
 """c3-permute: what the same weighting and search find in shuffled matrices."""
 
-import logging
+from dataclasses import replace
 
 from c3tools.cli.framework import Job, Option, Tool
-from c3tools.cli.options import output
-from c3tools.cli.replaying import ANALYSIS_OPTIONS, MAX_REPEATS, read_analysis, repeat
+from c3tools.cli.options import MAX_REPEATS, REPEAT_OPTIONS, output
+from c3tools.cli.shared_inputs import (
+    check_evidence_and_shares,
+    read_all_evidence,
+    read_observations,
+)
 from c3tools.errors import UsageError
 
-log = logging.getLogger(__name__)
 
-_FEWEST_USEFUL = 20  # the smallest p-value is 1 / (permutations + 1)
-
-
-def run(job: Job) -> None:
-    import numpy as np
-
-    from c3tools.evaluate.null import Null
-    from c3tools.io.exchange.null import write_null
-
+def check(job: Job) -> None:
     args = job.args
     if args.permutations == 0:
         raise UsageError("A null needs --permutations of at least 1.")
@@ -25,19 +20,17 @@ def run(job: Job) -> None:
         raise UsageError(
             f"--chunk is {args.chunk}, but it counts from 1 to --chunks ({args.chunks})."
         )
-    matrix, analysis = read_analysis(args)
-    if args.permutations < _FEWEST_USEFUL:
-        log.warning("With fewer than %d permutations no p-value is below 0.05.", _FEWEST_USEFUL)
-    numbers = range(args.chunk - 1, args.permutations, args.chunks)
-    found = repeat("Permuting", analysis.null_statistics, numbers, args.threads)
-    null = Null(
-        analysis.background,
-        args.max_size,
-        np.array([n for n, each in zip(numbers, found, strict=True) for _ in each], dtype=np.int64),
-        np.concatenate([np.zeros(0), *found]),
-    )
-    write_null(args.output, null, matrix, job.record(shares=analysis.shares))
-    log.info("Searched %d shuffled matrices.", len(numbers))
+    check_evidence_and_shares(job)
+
+
+def run(job: Job) -> None:
+    from c3tools.io.exchange.null import write_null
+    from c3tools.stages.permute import PermuteSettings, permute
+
+    observations = read_observations(job)
+    evidence = read_all_evidence(job, observations.matrix.genes)
+    permuted = permute(observations, evidence, job.settings(PermuteSettings))
+    write_null(job.args.output, permuted.null, job.record(permuted.findings))
 
 
 TOOL = Tool(
@@ -47,7 +40,8 @@ TOOL = Tool(
     example="c3-permute --matrix matrix.tsv --alterations alterations.tsv --network network.npz "
     "-o null.npz",
     options=(
-        *ANALYSIS_OPTIONS,
+        # The statistic of a module allows for load under either model.
+        *(replace(o, needs=()) if o.name == "load_spread" else o for o in REPEAT_OPTIONS),
         Option(
             "permutations",
             "integer",
@@ -68,4 +62,5 @@ TOOL = Tool(
         output("The null, an NPZ file."),
     ),
     run=run,
+    check=check,
 )

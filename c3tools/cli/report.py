@@ -1,19 +1,21 @@
-"""c3-report"""
+"""c3-report: one page that shows a run's modules, or a comparison of several runs."""
 
 from __future__ import annotations
 
 import logging
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from c3tools.cli import options
 from c3tools.cli.framework import Job, Option, Tool
-from c3tools.cli.measuring import read_knowledge
 from c3tools.errors import DataError, UsageError
+from c3tools.evidence.network import NETWORK, NETWORK_MIN_SCORE
 
 if TYPE_CHECKING:
     from c3tools.data import Matrix
     from c3tools.report.results import Results
+    from c3tools.stages.report import Report
 
 log = logging.getLogger(__name__)
 
@@ -28,12 +30,12 @@ OPTIONS = (
     Option("summary", "input", "The summary that c3-evaluate wrote with the table.", wired=True),
     options.ALTERATIONS,
     Option("loci", "input", "Members of the folded loci, from c3-mutmatrix.", wired=True),
-    options.NETWORK,
+    NETWORK,
     options.DRIVERS,
     Option("support", "input", "Each gene's support, from c3-support.", wired=True),
     replace(options.WEIGHTS, required=False),
     Option("comparison", "input", "The summary that c3-compare wrote.", wired=True),
-    options.NETWORK_MIN_SCORE,
+    NETWORK_MIN_SCORE,
     options.TOP,
     Option("title", "text", "Name of the cohort, for the report's heading."),
     Option(
@@ -42,6 +44,7 @@ OPTIONS = (
         "Format of the figure files.",
         default="svg",
         choices=("svg", "pdf", "png"),
+        needs=("figures",),
     ),
     options.output("The report: one HTML file that needs nothing else."),
     Option("figures", "output_dir", "Directory for a file of each figure."),
@@ -52,34 +55,42 @@ _ABOUT_MODULES = ("summary", "alterations", "loci", "support", "weights", "gmt_o
 
 
 def run(job: Job) -> None:
+    from c3tools.stages.report import ReportSettings, draw_report
+
     args = job.args
-    _check_usage(args)
-    results = _read_results(job)
+    drawn = draw_report(_read_results(job), job.settings(ReportSettings))
+    write_report(
+        drawn, args.output, args.figures, args.figure_format, args.gmt_out, args.graphml_out
+    )
 
-    from c3tools.report.gallery import Gallery
-    from c3tools.report.modules import describe_modules
-    from c3tools.report.page import render_page
 
-    modules = describe_modules(results)
-    best = modules[: args.top]
-    gallery = Gallery(results, best)
-    page = render_page(results, modules, gallery, args.title)
-    args.output.write_bytes(page.encode(errors="replace"))
-    if args.figures:
-        for name, content in gallery.files(args.figure_format):
-            (args.figures / name).write_bytes(content)
-    if args.gmt_out or args.graphml_out:
+def write_report(
+    drawn: Report,
+    page: Path,
+    figures: Path | None,
+    figure_format: str,
+    gmt: Path | None = None,
+    graphml: Path | None = None,
+) -> None:
+    """The page, and those of the other outputs that have a path."""
+    page.write_bytes(drawn.page.encode(errors="replace"))
+    if figures:
+        figures.mkdir(exist_ok=True)
+        for name, content in drawn.gallery.files(figure_format):
+            (figures / name).write_bytes(content)
+    if gmt or graphml:
         from c3tools.io.exchange.exports import write_gmt, write_graphml
         from c3tools.report.exports import gene_sets, subnetwork_graph
 
-        if args.gmt_out:
-            write_gmt(args.gmt_out, gene_sets(modules))
-        if args.graphml_out:
-            write_graphml(args.graphml_out, subnetwork_graph(best))
+        if gmt:
+            write_gmt(gmt, gene_sets(drawn.modules))
+        if graphml:
+            write_graphml(graphml, subnetwork_graph(drawn.best))
     log.info("Wrote the report.")
 
 
-def _check_usage(args: Any) -> None:
+def check(job: Job) -> None:
+    args = job.args
     if args.evaluation and args.clusters:
         raise UsageError("--evaluation and --clusters exclude each other. Give one of them.")
     if args.summary and not args.evaluation:
@@ -101,7 +112,7 @@ def _read_results(job: Job) -> Results:
 
     args = job.args
     results = Results(
-        job.record(),
+        job.record({}),
         matrix=read_matrix(args.matrix) if args.matrix else None,
         comparison=read_summary(args.comparison, "c3-compare") if args.comparison else {},
     )
@@ -128,7 +139,8 @@ def _read_run(job: Job, matrix: Matrix) -> dict[str, Any]:
 
     args = job.args
     clusters = read_clusters(args.evaluation or args.clusters, matrix.genes, overlapping=True)
-    network, drivers = read_knowledge(job, matrix)
+    knowledge = job.files.knowledge(matrix)
+    network, drivers = knowledge.network, knowledge.drivers
     if args.evaluation:
         rows = read_evaluation(args.evaluation)
         summary = read_summary(args.summary, "c3-evaluate") if args.summary else {}
@@ -162,4 +174,5 @@ TOOL = Tool(
     "--alterations alterations.tsv --network network.sif --figures figures -o report.html",
     options=OPTIONS,
     run=run,
+    check=check,
 )

@@ -1,7 +1,6 @@
 """c3-simulate: a cohort with planted modules, to try the tools and to test them."""
 
 import logging
-from dataclasses import fields
 
 from c3tools.cli import options
 from c3tools.cli.framework import Job, Option, Tool
@@ -22,7 +21,7 @@ def run(job: Job) -> None:
     from c3tools.simulate.cohort import simulate_cohort
     from c3tools.simulate.tables import study_tables
 
-    design = Design(**{field.name: getattr(job.args, field.name) for field in fields(Design)})
+    design = job.settings(Design)
     for name, rows in study_tables(simulate_cohort(design)).items():
         with (job.args.outdir / name).open("w", encoding="utf-8", newline="") as handle:
             handle.writelines("\t".join(row) + "\n" for row in rows)

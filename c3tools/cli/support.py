@@ -1,46 +1,36 @@
 """c3-support: which genes are the core of their module, and which only fill it."""
 
-import logging
-
 from c3tools.cli.framework import Job, Option, Tool
-from c3tools.cli.options import CLUSTERS, SUMMARY, output
-from c3tools.cli.replaying import ANALYSIS_OPTIONS, MAX_REPEATS, read_analysis, repeat
-from c3tools.errors import DataError, UsageError
+from c3tools.cli.options import CLUSTERS, MAX_REPEATS, REPEAT_OPTIONS, SUMMARY, output
+from c3tools.cli.shared_inputs import (
+    check_evidence_and_shares,
+    read_all_evidence,
+    read_observations,
+)
+from c3tools.errors import UsageError
 
-log = logging.getLogger(__name__)
+
+def check(job: Job) -> None:
+    if job.args.resamples == 0:
+        raise UsageError("Support needs --resamples of at least 1.")
+    check_evidence_and_shares(job)
 
 
 def run(job: Job) -> None:
-    from c3tools.evaluate.support import gene_support
-    from c3tools.io.exchange.clusters import read_clusters
+    from c3tools.io.exchange.clusters import read_partition
     from c3tools.io.exchange.records import write_record
     from c3tools.io.exchange.support import write_support
+    from c3tools.stages.support import SupportSettings, measure_support
 
     args = job.args
-    if args.resamples == 0:
-        raise UsageError("Support needs --resamples of at least 1.")
-    matrix, analysis = read_analysis(args)
-    clusters = read_clusters(args.clusters, matrix.genes)
-    modules = [genes for genes in clusters.values() if len(genes) > 1]
-    largest = max(map(len, modules), default=0)
-    if 0 < args.max_size < largest:
-        raise DataError(
-            f"a module has {largest} genes, but --max-size is {args.max_size}",
-            path=args.clusters,
-            remedy="Give the --max-size that made the clusters",
-        )
-    numbers = range(args.resamples if modules else 0)
-    labels = repeat("Resampling", analysis.resampled_labels, numbers, args.threads)
-    positive, negative = analysis.weights(matrix.altered, analysis.background)
-    affinity = positive - negative
-    support: dict[str, float] = {}
-    for genes in modules:
-        values = gene_support(matrix.rows(genes), labels, affinity)
-        support.update(zip(genes, values.tolist(), strict=True))
-    write_support(args.output, clusters, support)
+    observations = read_observations(job)
+    genes = observations.matrix.genes
+    clusters = read_partition(args.clusters, genes, args.max_size)
+    evidence = read_all_evidence(job, genes)
+    supported = measure_support(observations, evidence, clusters, job.settings(SupportSettings))
+    write_support(args.output, clusters, supported.support)
     if args.summary:
-        write_record(args.summary, job.record(genes=len(support), modules=len(modules)))
-    log.info("Support of %d genes in %d modules.", len(support), len(modules))
+        write_record(args.summary, job.record(supported.findings))
 
 
 TOOL = Tool(
@@ -51,7 +41,7 @@ TOOL = Tool(
     "-o support.tsv",
     options=(
         CLUSTERS,
-        *ANALYSIS_OPTIONS,
+        *REPEAT_OPTIONS,
         Option(
             "resamples",
             "integer",
@@ -64,4 +54,5 @@ TOOL = Tool(
         output("Table of cluster, gene and support, from 0 to 1."),
     ),
     run=run,
+    check=check,
 )

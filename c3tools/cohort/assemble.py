@@ -27,6 +27,20 @@ class Source:
     panel_use: PanelUse | None = None
 
 
+@dataclass(frozen=True)
+class CohortCalls:
+    """A cohort as it was read, before its sources are matched."""
+
+    mutations: Source
+    copy_number: Source | None
+    samples: SampleList | None  # those that the user chose
+    panels: Mapping[str, frozenset[str]]
+    patients: Mapping[str, str]  # by sample
+    genes: tuple[str, ...] | None  # choose only among these
+    exclude_genes: tuple[str, ...]
+    ledger: Ledger  # what reading dropped or merged; the next steps add to it
+
+
 def assemble(
     mutations: Source,
     copy_number: Source | None,

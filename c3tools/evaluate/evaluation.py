@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
-from math import nan
+from math import isnan, nan
 
 from c3tools.data import Clusters, Matrix, Network, Record
 from c3tools.evaluate.baselines import Baselines
@@ -89,6 +89,13 @@ def evaluate(
 
 def count_significant(rows: Sequence[ClusterRow], fdr: float) -> int:
     return sum(row.q_value < fdr for row in rows)
+
+
+def count_tested(rows: Sequence[ClusterRow], fdr: float) -> int | None:
+    """As `count_significant`, but None where there are modules and none was tested."""
+    modules = [row for row in rows if row.size > 1]
+    untested = modules and all(isnan(row.q_value) for row in modules)
+    return None if untested else count_significant(modules, fdr)
 
 
 def _measure(name: str, genes: tuple[str, ...], scorer: Scorer, random: Record) -> ClusterRow:

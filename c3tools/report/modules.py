@@ -7,6 +7,7 @@ from math import exp, isnan
 
 import numpy as np
 
+from c3tools.calls import Alterations
 from c3tools.data import Bools, Floats, Ints, Matrix, find_genes
 from c3tools.evaluate.fisher import fisher_tests
 from c3tools.evaluate.row import ClusterRow
@@ -150,6 +151,29 @@ def describe_modules(results: Results) -> list[Module]:
     ]
 
 
+def describe_genes(
+    names: Sequence[str],
+    matrix: Matrix,
+    alterations: Alterations | None,
+    folded: Mapping[str, tuple[str, ...]],
+    drivers: Sequence[str] = (),
+    support: Mapping[str, float] | None = None,
+) -> tuple[Gene, ...]:
+    """The rows of an oncoprint, the most often altered first. `folded` holds the leads' loci."""
+    genes = (
+        Gene(
+            name,
+            matrix.altered[matrix.position[name]],
+            alterations.kinds(name) if alterations else {},
+            folded.get(name, ()),
+            name in drivers,
+            (support or {}).get(name),
+        )
+        for name in names
+    )
+    return tuple(sorted(genes, key=lambda gene: (-gene.altered.sum(), gene.name)))
+
+
 @dataclass(frozen=True, eq=False)
 class _Context:
     """Look-ups that all modules share."""
@@ -161,31 +185,21 @@ class _Context:
         evaluated = zip(row.genes, row.support, strict=False)
         support = {gene: x for gene, x in evaluated if not isnan(x)} or self.results.support
         drivers = self._drivers if isnan(row.driver_share) else row.drivers
-        genes = (
-            Gene(
-                name,
-                self.matrix.altered[self.matrix.position[name]],
-                self._kinds.get(name, {}),
-                self.results.folded.get(name, ()),
-                name in drivers,
-                support.get(name),
-            )
-            for name in row.genes
+        return describe_genes(
+            row.genes, self.matrix, self.results.alterations, self.results.folded, drivers, support
         )
-        return tuple(sorted(genes, key=lambda gene: (-gene.altered.sum(), gene.name)))
 
     @cached_property
     def frequencies(self) -> dict[str, float]:
         """The share of samples altered, for every gene where it is known."""
-        table, network = self.results.alterations, self.results.network
+        known, network = self.results.alterations, self.results.network
         shares: dict[str, float] = {}
-        if table is not None and network is not None:
-            samples = table.groupby("gene", observed=True)["sample"].nunique()
+        if known is not None and network is not None:
             # A gene that the table lacks may never have been tested, so it gets no share.
-            rows = find_genes(network.genes, list(samples.index))
-            known = [gene for gene, row in zip(network.genes, rows, strict=True) if row >= 0]
-            totals = samples.to_numpy()[rows[rows >= 0]]
-            shares = dict(zip(known, totals / len(self.matrix.samples), strict=True))
+            rows = find_genes(network.genes, known.genes)
+            listed = [gene for gene, row in zip(network.genes, rows, strict=True) if row >= 0]
+            totals = np.bincount(known.rows)[rows[rows >= 0]]
+            shares = dict(zip(listed, totals / len(self.matrix.samples), strict=True))
         shares |= zip(self.matrix.genes, self.matrix.altered.mean(axis=1), strict=True)
         return {gene: float(share) for gene, share in shares.items()}
 
@@ -197,22 +211,3 @@ class _Context:
     def _drivers(self) -> Sequence[str]:
         rows = find_genes(self.results.drivers or (), self.matrix.genes)
         return [self.matrix.genes[row] for row in rows[rows >= 0]]
-
-    @cached_property
-    def _kinds(self) -> dict[str, dict[str, Bools]]:
-        table = self.results.alterations
-        if table is None:
-            return {}
-        table = table[
-            table["gene"].isin([g for row in self.results.module_rows for g in row.genes])
-        ]
-        column_of = {sample: column for column, sample in enumerate(self.matrix.samples)}
-        columns = np.asarray(table["sample"].map(column_of), dtype=np.int64)
-        kinds: dict[str, dict[str, Bools]] = {}
-        for (gene, kind), at in table.groupby(
-            ["gene", "alteration"], observed=True
-        ).indices.items():
-            present = np.zeros(len(column_of), dtype=np.bool_)
-            present[columns[at]] = True
-            kinds.setdefault(gene, {})[kind] = present
-        return kinds

@@ -6,7 +6,7 @@ from functools import cached_property
 from math import isnan
 from typing import Any
 
-from c3tools.calls import LocusMember
+from c3tools.calls import Alterations, LocusMember, folded_genes
 from c3tools.data import Matrix, Network, PairData, Record
 from c3tools.evaluate.row import ClusterRow
 
@@ -59,7 +59,7 @@ class Results:
     rows: Sequence[ClusterRow] = ()  # best first
     summary: Record = field(default_factory=dict)
     comparison: Record = field(default_factory=dict)
-    alterations: Any = None  # a data frame of gene, sample and alteration
+    alterations: Alterations | None = None
     loci: Sequence[LocusMember] = ()
     network: Network | None = None
     drivers: Sequence[str] | None = None
@@ -72,12 +72,7 @@ class Results:
 
     @cached_property
     def folded(self) -> dict[str, tuple[str, ...]]:
-        """By lead gene, the other genes of its loci, closest first."""
-        others: dict[str, dict[str, None]] = {}
-        for member in self.loci:
-            if member.gene != member.lead:
-                others.setdefault(member.lead, {})[member.gene] = None
-        return {lead: tuple(genes) for lead, genes in others.items()}
+        return folded_genes(self.loci)
 
     @property
     def has_null(self) -> bool:

@@ -4,11 +4,12 @@ The log-odds are `gene effect + response * sample effect`, fitted within each st
 response held at 1, this is the background of DISCOVER and WExT.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from c3tools.data import Bools, Floats, Ints
+from c3tools.calls import Alterations
+from c3tools.data import Bools, Floats, Ints, Matrix
 
 _SAMPLE_RIDGE = 0.1  # keeps the effect of a sample with no alteration finite
 _TOLERANCE = 1e-8  # in log-odds
@@ -25,6 +26,26 @@ class Background:
 
     def of(self, samples: Ints) -> "Background":
         return Background(self.strata[samples], self.sample_effects[samples], self.load_spread)
+
+
+@dataclass(frozen=True, eq=False)
+class Observations:
+    """The matrix, with what else bears on how much its genes would overlap by chance."""
+
+    matrix: Matrix
+    alterations: Alterations | None = None  # of all genes, which show the samples' loads
+    strata: Ints | None = None  # a group number for each sample
+    _fitted: dict[float, Background] = field(default_factory=dict, init=False)
+
+    def background(self, load_spread: float) -> Background:
+        """From all genes where they are known, and otherwise from those of the matrix."""
+        if load_spread not in self._fitted:
+            known = self.alterations
+            rows, columns = (known.rows, known.columns) if known else self.matrix.altered.nonzero()
+            one_group = np.zeros(len(self.matrix.samples), dtype=np.int64)
+            strata = one_group if self.strata is None else self.strata
+            self._fitted[load_spread] = fit_background(rows, columns, strata, load_spread)
+        return self._fitted[load_spread]
 
 
 def stratum_members(strata: Ints) -> list[Ints]:

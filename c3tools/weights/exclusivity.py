@@ -12,20 +12,24 @@ _Z_SCORE = "z_score"
 
 
 @dataclass(frozen=True)
-class Model:
-    name: str
+class ExclusivitySettings:
+    model: str
+    z_threshold: float
+    load_spread: float
     scale: float
     percentile: float
-    z_threshold: float
 
-    def weigh(self, altered: Bools, background: Background) -> tuple[dict[str, Floats], Record]:
-        """The arrays of an exclusivity file, and what is worth recording about them."""
-        if self.name == "overlap":
-            arrays, threshold = overlap_weights(altered, self.scale, self.percentile)
-            return arrays, {"coverage_threshold": threshold}
-        z_scores = overlap_deficits(altered, background).z_scores()
-        arrays = significance_weights(z_scores, self.z_threshold) | {_Z_SCORE: z_scores}
-        return arrays, {"exclusive_pairs": int((z_scores > self.z_threshold).sum()) // 2}
+
+def exclusivity_weights(
+    altered: Bools, background: Background, settings: ExclusivitySettings
+) -> tuple[dict[str, Floats], Record]:
+    """The arrays of an exclusivity file, and what is worth recording about them."""
+    if settings.model == "overlap":
+        arrays, threshold = overlap_weights(altered, settings.scale, settings.percentile)
+        return arrays, {"coverage_threshold": threshold}
+    z_scores = overlap_deficits(altered, background).z_scores()
+    arrays = significance_weights(z_scores, settings.z_threshold) | {_Z_SCORE: z_scores}
+    return arrays, {"exclusive_pairs": int((z_scores > settings.z_threshold).sum()) // 2}
 
 
 def model_of(exclusivity: Mapping[str, Floats]) -> str:

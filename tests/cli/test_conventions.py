@@ -12,7 +12,7 @@ import pytest
 
 from c3tools.cli.catalogue import TOOLS
 from c3tools.cli.framework.parser import build_parser
-from c3tools.cli.runner.stages import STAGES, offered_options, stage_options
+from c3tools.cli.whole_run.stage_tools import STAGES, offered_options, stage_options
 from scripts import tool_reference
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -99,14 +99,20 @@ MAY_IMPORT = {
     "simulate": set(),
     "evaluate": {"weights", "solve"},
     "report": {"evaluate", "weights"},
-    "io": {"evaluate", "weights"},  # for the types of what it stores
+    "io": {"cohort", "evaluate", "weights"},  # for the types of what it reads and stores
+    "evidence": {"io", "weights"},
+    "stages": {"cohort", "evaluate", "report", "solve", "weights"},
+    "analysis": {"cohort", "evaluate", "evidence", "stages", "weights"},
 }
 
 
 @pytest.mark.parametrize("layer", MAY_IMPORT)
 def test_imports_go_one_way(layer):
     forbidden = {*MAY_IMPORT, "cli", "api"} - MAY_IMPORT[layer] - {layer}
-    for path in (ROOT / "c3tools" / layer).rglob("*.py"):
+    package = ROOT / "c3tools"
+    paths = [*package.glob(f"{layer}/**/*.py"), *package.glob(f"{layer}.py")]
+    assert paths
+    for path in paths:
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom) and node.module.startswith("c3tools."):
                 assert node.module.split(".")[1] not in forbidden, (path.name, node.module)

@@ -24,7 +24,7 @@ def main(run, *arguments):
 
 
 def copy(job):
-    job.args.output.write_bytes(job.args.source.read_bytes())
+    job.args.output.write_bytes(job.args.source.path.read_bytes())
 
 
 @pytest.mark.parametrize(
@@ -106,7 +106,7 @@ def test_a_pipe_can_be_an_input(tmp_path):
     writer.start()
 
     def read_twice(job):
-        job.record()
+        job.record({})
         copy(job)
 
     assert main(read_twice, "--source", tmp_path / "pipe", "-o", tmp_path / "out") == 0
@@ -117,6 +117,6 @@ def test_a_pipe_can_be_an_input(tmp_path):
 def test_the_record_holds_parameters_and_checksums(write, tmp_path):
     records = []
     arguments = "--source", write("abc"), "--share", "a=1,b=2", "-o", tmp_path / "out"
-    assert main(lambda job: records.append(job.record()), *arguments) == 0
+    assert main(lambda job: records.append(job.record({})), *arguments) == 0
     assert records[0]["parameters"] == {"size": 5, "share": {"a": 1, "b": 2}}
     assert records[0]["inputs"]["source"][0]["sha256"].startswith("ba7816bf8f01cfea")

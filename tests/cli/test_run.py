@@ -6,8 +6,8 @@ import pytest
 import yaml
 
 import c3tools
-from c3tools.cli.runner.sweep import share_grid
 from c3tools.io.exchange.clusters import read_clusters
+from c3tools.weights.shares import share_grid
 
 QUICK = "--permutations", 0, "--resamples", 0, "--top", 1
 PRODUCTS = "matrix.tsv weights.npz lp.npz clusters.tsv evaluation.tsv summary.json params.yaml"

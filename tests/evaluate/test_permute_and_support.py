@@ -1,17 +1,16 @@
 """c3-permute and c3-support as commands, and the files that c3-evaluate takes from them."""
 
 from dataclasses import replace
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from c3tools.cli import permute
-from c3tools.cli.replaying import read_analysis
+from c3tools.cli.framework.job import fill_settings
 from c3tools.data import Matrix, PairData
 from c3tools.errors import DataError
 from c3tools.evaluate.null import adjusted_significance
-from c3tools.evaluate.replay import modules_of
+from c3tools.evaluate.resampling import MethodSettings, Resampler, modules_of
 from c3tools.io.exchange.clusters import read_clusters
 from c3tools.io.exchange.evaluation import read_evaluation
 from c3tools.io.exchange.matrix import write_matrix
@@ -20,6 +19,7 @@ from c3tools.io.exchange.pairs import write_pairs
 from c3tools.io.exchange.support import read_support
 from c3tools.simulate.cohort import simulate_cohort
 from c3tools.simulate.design import Design
+from c3tools.weights.background import Observations
 
 COHORT = simulate_cohort(Design(samples=700, genes=30, modules=2, max_module_size=4, seed=1))
 GENES = COHORT.matrix.genes
@@ -72,13 +72,15 @@ def test_a_permutation_is_what_the_tools_make_of_the_shuffled_matrix(
 ):
     network, shuffled = tmp_path / "network.npz", tmp_path / "shuffled.tsv"
     noise = np.random.default_rng(0).random((30, 30))
-    write_pairs(network, PairData(GENES, {"positive": (noise + noise.T) / 2}))
-    settings = {"matrix": matrix, "network": network, "model": model, "method": method}
-    settings |= {"share": {"coverage": 2, "network": 1}, "max_size": 4}
-    defaults = {option.name: option.initial for option in permute.TOOL.options}
-    _, analysis = read_analysis(SimpleNamespace(**defaults | settings))
-    altered = analysis.shuffled(0)
-    labels = analysis.rounding.labels(*analysis.weights(altered, analysis.background), 0)
+    evidence = {"network": (noise + noise.T) / 2}
+    write_pairs(network, PairData(GENES, {"positive": evidence["network"]}))
+    values = {option.name: option.initial for option in permute.TOOL.options}
+    values |= {"model": model, "method": method, "max_size": 4}
+    values |= {"share": {"coverage": 2, "network": 1}}
+    settings = fill_settings(MethodSettings, values)
+    resampler = Resampler.of(Observations(COHORT.matrix), evidence, settings)
+    altered = resampler.shuffled(0)
+    labels = resampler.settings.search.labels(*resampler.weights(altered, resampler.background), 0)
 
     write_matrix(shuffled, replace(COHORT.matrix, altered=altered))
     exclusivity, weights, lp, out = (tmp_path / name for name in "ewlc")

@@ -7,9 +7,9 @@ import pytest
 import yaml
 
 from c3tools.cli.catalogue import TOOLS
-from c3tools.cli.mutmatrix import DEFAULT_TOP_GENES
 from c3tools.cli.options import MAX_SIZE
-from c3tools.cli.runner.presets import PRESETS
+from c3tools.cli.whole_run.presets import PRESETS
+from c3tools.limits import DEFAULT_TOP_GENES
 from c3tools.version import __version__
 from tests.galaxy.wrappers import (
     WORKFLOW,

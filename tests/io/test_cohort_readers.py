@@ -6,7 +6,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from c3tools.calls import ALTERED, AMPLIFICATION, DELETION, MUTATION, Calls, LocusMember
+from c3tools.calls import (
+    ALTERED,
+    AMPLIFICATION,
+    DELETION,
+    MUTATION,
+    Alterations,
+    Calls,
+    LocusMember,
+)
 from c3tools.cli.mutmatrix import TOOL
 from c3tools.data import Matrix
 from c3tools.errors import C3Error, DataError, UsageError
@@ -203,12 +211,16 @@ def test_strata(write, caplog):
 def test_alterations_round_trip_and_are_held_to_the_matrix(tmp_path):
     path, samples = tmp_path / "a.tsv", ("#s", "=t")
     flags = np.array([[MUTATION | DELETION, 0], [0, 0], [0, AMPLIFICATION]], np.uint8)
-    write_alterations(path, Calls(['"G', "H", "I"], list(samples), flags))
+    write_alterations(path, Alterations.of(Calls(['"G', "H", "I"], list(samples), flags)))
     matrix = Matrix(('"G',), samples, np.array([[True, False]]))
-    assert read_alterations(path, matrix).to_numpy().tolist() == [
-        ['"G', "#s", "mutation"],
-        ['"G', "#s", "deletion"],
-        ["I", "=t", "amplification"],
+    read = read_alterations(path, matrix)
+    assert read.genes == ('"G', "I")
+    assert [
+        {kind: list(at) for kind, at in read.kinds(gene).items()} for gene in ('"G', *"HI")
+    ] == [
+        {"mutation": [True, False], "deletion": [True, False]},
+        {},
+        {"amplification": [False, True]},
     ]
     with pytest.raises(DataError, match='disagrees with the matrix on "G in =t'):
         read_alterations(path, Matrix(('"G',), samples, np.array([[True, True]])))
@@ -273,6 +285,6 @@ def test_any_bytes_give_a_result_or_our_own_error(tmp_path_factory, content):
     with suppress(DataError):
         assert len(read_strata(path, matrix.samples)) == 2
     with suppress(DataError):
-        assert "X" in set(read_alterations(path, matrix)["gene"])
+        assert "X" in set(read_alterations(path, matrix).genes)
     with suppress(DataError):
         assert all(member.lead for member in read_loci(path))

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from c3tools.data import Matrix
+from c3tools.data import Matrix, name_clusters
 from c3tools.errors import DataError
 from c3tools.io.exchange.clusters import read_clusters, write_clusters
 from c3tools.io.exchange.matrix import read_matrix, write_matrix
@@ -49,8 +49,8 @@ def test_cells_cannot_run_or_shift_columns(tmp_path):
 
 
 def test_clusters_are_numbered_by_size_then_name(tmp_path):
-    write_clusters(tmp_path / "c", ["D", "A", "C", "B"], np.array([7, 9, 7, 3]))
-    assert read_clusters(tmp_path / "c", "ABCD", complete=True) == {
+    write_clusters(tmp_path / "c", name_clusters(["D", "A", "C", "B"], np.array([7, 9, 7, 3])))
+    assert read_clusters(tmp_path / "c", "ABCD") == {
         "1": ("C", "D"),
         "2": ("A",),
         "3": ("B",),
@@ -69,5 +69,3 @@ def test_faulty_clusters_are_refused(write):
         read_clusters(overlap, "AB")
     with pytest.raises(DataError, match="'A' is not in"):
         read_clusters(overlap, "B")
-    with pytest.raises(DataError, match="1 missing"):
-        read_clusters(write("cluster\tgene\n1\tA\n"), "AB", complete=True)

@@ -8,6 +8,7 @@ import sys
 import tarfile
 import zipfile
 from itertools import pairwise
+from types import SimpleNamespace
 
 import numpy as np
 import openpyxl
@@ -18,13 +19,25 @@ from hypothesis import strategies as st
 from c3tools.errors import DataError
 from c3tools.io.inputs.symbols import clean_genes
 from c3tools.io.text.lines import read_lines
-from c3tools.io.text.numeric import read_numeric
+from c3tools.io.text.numeric import NumericReader
 from c3tools.io.text.table import open_table, read_rows
 from c3tools.io.text.tsv import write_tsv
 
 CLEAN = "gene\tZoë\tS 2\nA\t1.5\t-2\nB,C\t0\t0.25\n"
 CELLS = [line.split("\t") for line in CLEAN.splitlines()]
 QUOTED = "".join(",".join(f'"{cell}"' for cell in row) + "\r\n" for row in CELLS)
+
+
+def read_numeric(table):
+    """All the blocks of a table as one."""
+    reader = NumericReader(table)
+    names, lines, values = zip(*reader.blocks(), strict=True)
+    return SimpleNamespace(
+        columns=reader.columns,
+        names=np.concatenate(names).tolist(),
+        lines=np.concatenate(lines).tolist(),
+        values=np.concatenate(values),
+    )
 
 
 def zipped(*contents):
@@ -208,7 +221,7 @@ def test_gene_ids_serve_as_names_and_other_ids_do_not(tmp_path):
 
 def test_the_readers_import_no_heavy_library():
     code = (
-        "import sys, c3tools.cli.cohort_inputs, c3tools.io.exchange.alterations\n"
+        "import sys, c3tools.io.inputs.cohort, c3tools.io.exchange.alterations\n"
         "print({'pandas', 'numba', 'openpyxl', 'scipy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

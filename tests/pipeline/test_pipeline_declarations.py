@@ -9,7 +9,7 @@ from packaging.requirements import Requirement
 
 from c3tools import __version__
 from c3tools.cli import run
-from c3tools.cli.runner.stages import STAGES
+from c3tools.cli.whole_run.stage_tools import STAGES
 from scripts.nextflow_schema import generated_files, schema, stage_name
 from scripts.pipeline_options import EXECUTION, STAGE_OPTIONS
 from tests.pipeline.nextflow_runs import ROOT

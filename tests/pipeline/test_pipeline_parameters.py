@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from c3tools.cli.runner.sweep import share_grid
+from c3tools.weights.shares import share_grid
 from scripts.nextflow_schema import schema
 from tests.pipeline.nextflow_runs import ROOT
 

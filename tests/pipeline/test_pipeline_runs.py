@@ -7,7 +7,7 @@ import yaml
 
 from c3tools import __version__
 from c3tools.cli import run as c3_run
-from c3tools.cli.runner.stages import STAGES
+from c3tools.cli.whole_run.stage_tools import STAGES
 from tests.pipeline.nextflow_runs import (
     RESULT_TABLES,
     ROOT,

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 from c3tools.data import Matrix
 from c3tools.io.exchange.matrix import write_matrix
 from c3tools.io.exchange.pairs import read_weights
-from c3tools.weights.combine import combine, settle_shares
+from c3tools.weights.combine import combine
+from c3tools.weights.shares import settle_shares
 from c3tools.weights.significance import significance_weights
 
 UNIT = st.sampled_from([0.0, 1.0]) | st.floats(0.001, 1)

@@ -1,77 +1,79 @@
-"""One call of a tool: its checked values, and the record of what it did."""
+"""One call of a tool: its checked values, its files, and the record of what it did."""
 
-import hashlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, is_dataclass
+from functools import cached_property
 from pathlib import Path
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, TypeVar, get_type_hints
 
-from c3tools.cli.framework.option import Option
 from c3tools.cli.framework.staging import Staging
+from c3tools.io.inputs.given import GivenFiles
+from c3tools.option import Option
 from c3tools.version import FORMAT_VERSION, __version__
+
+Settings = TypeVar("Settings")
 
 # These change how a result is computed or stored, never the result.
 _UNRECORDED = ("threads", "format")
 
 
+@dataclass
 class Job:
-    """`args` holds every option by name. Its output paths are drafts, published on success."""
+    tool: str
+    options: Sequence[Option]
+    values: dict[str, Any]  # of every option; the outputs' are drafts, published on success
+    changed: frozenset[str]  # the options that the caller, or a preset, moved from their defaults
+    destinations: dict[str, Path]  # where each output will appear
+    staging: Staging
+    closing_words: str = ""  # for standard output, once the outputs are in place
 
-    def __init__(
-        self,
-        tool: str,
-        options: Sequence[Option],
-        values: dict[str, Any],
-        given: frozenset[str],
-        destinations: dict[str, Path],
-        staging: Staging,
-    ) -> None:
-        self.args: Any = SimpleNamespace(**values)
-        self.given = given  # the options that the caller set
-        self.destinations = destinations  # where each output will appear
-        self.closing_words = ""  # for standard output, once the outputs are in place
-        self._tool = tool
-        self._options = options
-        self._staging = staging
+    @cached_property
+    def args(self) -> SimpleNamespace:
+        return SimpleNamespace(**self.values)
 
-    def check_outputs(self) -> None:
-        """Fail now, not after long work, if what is written so far would replace an input."""
-        self._staging.moves()
+    @cached_property
+    def files(self) -> GivenFiles:
+        return GivenFiles(self.values)
 
-    def supersede_earlier_run(self, directory_option: str) -> None:
-        """On success, remove the files of an earlier run there that this one did not write."""
-        self._staging.supersede(self.destinations[directory_option])
+    def settings(self, kind: type[Settings]) -> Settings:
+        return fill_settings(kind, self.values)
 
-    def record(self, **results: Any) -> dict[str, Any]:
-        """Provenance and results, as stored in `meta` and in summaries."""
-        values = vars(self.args)
-        return {
-            "format_version": FORMAT_VERSION,
-            "tool": self._tool,
-            "version": __version__,
-            "parameters": {
-                option.name: values[option.name]
-                for option in self._options
-                if not (option.is_input or option.is_output or option.name in _UNRECORDED)
-            },
-            "inputs": {
-                option.name: [_fingerprint(path) for path in option.paths(values[option.name])]
-                for option in self._options
-                if option.is_input and values[option.name]
-            },
-            **results,
-        }
+    def record(self, findings: Mapping[str, Any]) -> dict[str, Any]:
+        return make_record(self.tool, self.options, self.values, findings)
 
 
-def _fingerprint(path: Path) -> dict[str, str]:
-    name = path.name.encode(errors="replace").decode()
-    if not path.is_dir():
-        return {"name": name, "sha256": _checksum(path)}
-    files = sorted(file for file in path.rglob("*") if file.is_file())
-    listing = "".join(f"{_checksum(file)}  {file.relative_to(path)}\n" for file in files)
-    return {"name": name, "sha256": hashlib.sha256(listing.encode(errors="replace")).hexdigest()}
+def fill_settings(kind: type[Settings], values: Mapping[str, Any]) -> Settings:
+    """A dataclass from the values of its fields' names. One inside it is filled likewise."""
+    assert is_dataclass(kind)
+    types = get_type_hints(kind)
+
+    def value(name: str) -> Any:
+        return fill_settings(types[name], values) if is_dataclass(types[name]) else values[name]
+
+    return kind(**{field.name: value(field.name) for field in fields(kind)})
 
 
-def _checksum(path: Path) -> str:
-    with path.open("rb") as handle:
-        return hashlib.file_digest(handle, "sha256").hexdigest()
+def make_record(
+    tool: str, options: Sequence[Option], values: Mapping[str, Any], findings: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Provenance and findings, as stored in a pair file's `meta` and in summaries."""
+    return {
+        "format_version": FORMAT_VERSION,
+        "tool": tool,
+        "version": __version__,
+        "parameters": {
+            option.name: values[option.name]
+            for option in options
+            if not (option.is_input or option.is_output or option.name in _UNRECORDED)
+        },
+        "inputs": {
+            option.name: [
+                {"name": file.name.encode(errors="replace").decode(), "sha256": file.checksum}
+                for file in option.each(values[option.name])
+            ]
+            for option in options
+            if option.is_input and values[option.name]
+        },
+        **findings,
+    }

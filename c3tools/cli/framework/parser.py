@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Any, NoReturn
 
-from c3tools.cli.framework.option import Option
 from c3tools.errors import UsageError
+from c3tools.option import Option
 from c3tools.version import __version__
 
 

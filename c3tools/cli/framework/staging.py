@@ -4,40 +4,39 @@ import filecmp
 import os
 import shutil
 import tempfile
+from collections.abc import Iterable
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from c3tools.errors import DataError, UsageError
-
-# Lists what a run wrote, so that the next one there never removes a user's own file.
-_MANIFEST = ".c3-files"
+from c3tools.io.text.files import InputDirectory, InputFile
 
 
 class Staging(ExitStack):
     """Hands out drafts beside their destinations; `publish` renames them into place."""
 
-    def __init__(self) -> None:
+    def __init__(self, inputs: Iterable[InputFile | InputDirectory] = ()) -> None:
         super().__init__()
-        self._inputs: list[Path] = []
+        self.inputs = list(inputs)
         self._drafts: dict[Path, Path] = {}
         self._obsolete: list[Path] = []
 
-    def input(self, path: Path, *, directory: bool) -> Path:
-        if not path.exists():
-            raise DataError("no such file or directory", path=path, remedy="Check the path")
-        if path.is_dir() != directory:
-            if directory:
-                raise DataError("this is no directory", path=path, remedy="Unpack an archive first")
+    def input_file(self, path: Path) -> InputFile:
+        _check_exists(path)
+        if path.is_dir():
             raise DataError("this is a directory", path=path, remedy="Give a file")
-        if directory:
-            self._inputs += [file for file in path.rglob("*") if file.is_file()]
-        elif path.is_file():
-            self._inputs.append(path)
-        else:  # a pipe can be read only once
-            copy = self._scratch(None) / path.name
-            _copy_bytes(path, copy)
-            return copy
-        return path
+        if not path.is_file():  # a pipe can be read only once
+            pipe, path = path, self._scratch(None) / path.name
+            _copy_bytes(pipe, path)
+        self.inputs.append(file := InputFile(path))
+        return file
+
+    def input_directory(self, path: Path) -> InputDirectory:
+        _check_exists(path)
+        if not path.is_dir():
+            raise DataError("this is no directory", path=path, remedy="Unpack an archive first")
+        self.inputs.append(directory := InputDirectory(path))
+        return directory
 
     def output_file(self, path: Path) -> Path:
         if path.is_dir():
@@ -57,20 +56,29 @@ class Staging(ExitStack):
         self._make_directory(destination)
         return self._draft(destination, self._scratch(destination))
 
-    def supersede(self, directory: Path) -> None:
+    def draft_of(self, destination: Path) -> Path:
+        return self._drafts[destination.resolve()]
+
+    def supersede(self, directory: Path, listing: str) -> None:
+        """On success, remove what an earlier call wrote there and this one did not.
+
+        The file `listing` says what that was, so that a user's own file is never removed.
+        """
         directory = directory.resolve()
-        draft = self._drafts[directory]
-        written = {str(file.relative_to(draft)) for file in draft.rglob("*") if file.is_file()}
-        (draft / _MANIFEST).write_text("".join(f"{name}\n" for name in sorted(written)))
-        if (directory / _MANIFEST).is_file():
-            earlier = (directory / _MANIFEST).read_text(errors="replace").splitlines()
+        written = list_files(self._drafts[directory], listing)
+        if (directory / listing).is_file():
+            earlier = (directory / listing).read_text(errors="replace").splitlines()
             for file in (directory / name for name in set(earlier) - written):
                 inside = file.resolve().is_relative_to(directory)
                 if inside and file.is_file() and not self._is_input(file):
                     self._obsolete.append(file)
 
+    def check_outputs(self) -> None:
+        """Fail now, not after long work, if what is written so far would replace an input."""
+        self._moves()
+
     def publish(self) -> None:
-        moves = self.moves()
+        moves = self._moves()
         # Everything that can fail comes before the first rename.
         for draft, destination in moves:
             if destination.is_dir():
@@ -88,7 +96,7 @@ class Staging(ExitStack):
             with suppress(OSError):
                 os.removedirs(file.parent)
 
-    def moves(self) -> list[tuple[Path, Path]]:
+    def _moves(self) -> list[tuple[Path, Path]]:
         """Each finished draft with its destination."""
         moves = []
         for destination, draft in self._drafts.items():
@@ -124,7 +132,25 @@ class Staging(ExitStack):
             self.callback(_remove_if_empty, directory)
 
     def _is_input(self, path: Path) -> bool:
-        return path.exists() and any(path.samefile(source) for source in self._inputs)
+        if not path.exists():
+            return False
+        spared = (
+            each.spared if isinstance(each, InputDirectory) else [each.path] for each in self.inputs
+        )
+        return any(file.exists() and path.samefile(file) for files in spared for file in files)
+
+
+def list_files(directory: Path, listing: str) -> set[str]:
+    """Write the names of the files there into the file `listing`, and return them."""
+    names = {str(file.relative_to(directory)) for file in directory.rglob("*") if file.is_file()}
+    names.discard(listing)
+    (directory / listing).write_text("".join(f"{name}\n" for name in sorted(names)))
+    return names
+
+
+def _check_exists(path: Path) -> None:
+    if not path.exists():
+        raise DataError("no such file or directory", path=path, remedy="Check the path")
 
 
 def _overwrites_input(path: Path) -> UsageError:

@@ -9,15 +9,17 @@ import sys
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from c3tools.cli.framework.idle import warn_of_idle_options
 from c3tools.cli.framework.job import Job
-from c3tools.cli.framework.option import Option
 from c3tools.cli.framework.parser import build_parser
 from c3tools.cli.framework.staging import Staging
 from c3tools.errors import C3Error, UsageError
+from c3tools.io.text.files import InputDirectory, MemoryFile, Readable
+from c3tools.option import Option
 
 log = logging.getLogger("c3tools")
 
@@ -32,8 +34,10 @@ class Tool:
     example: str
     options: Sequence[Option]
     run: Callable[[Job], None]
+    check: Callable[[Job], None] | None = None  # that the options fit together, before any work
     # Completes the given values from elsewhere, such as a parameter file.
     expand: Callable[[dict[str, Any]], dict[str, Any]] | None = None
+    presets: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # what --preset sets
 
     def main(self, argv: Sequence[str] | None = None) -> int:
         """Run as a command, and return the exit status."""
@@ -69,29 +73,42 @@ class Tool:
 
     def call(self, given: Mapping[str, Any]) -> str:
         """Run with options by name (None is not given), and return what a shell would print."""
+        with Staging() as staging:
+            job = self.prepare(given, staging)
+            self.run(job)
+            staging.publish()
+        return job.closing_words
+
+    def prepare(self, given: Mapping[str, Any], staging: Staging) -> Job:
+        """Check the options, find the inputs, and have `staging` make room for the outputs."""
         values = self.convert(given)
         if self.expand is not None:
             values = self.expand(values)
         missing = [o.flag for o in self.options if o.required and not values.get(o.name)]
         if missing:
             raise UsageError(f"Give {', '.join(missing)}. See {self.name} --help.")
-        names_given = frozenset(values)
+        changed = frozenset(
+            option.name
+            for option in self.options
+            if option.name in values
+            and (option.counts_if_given or values[option.name] != option.initial)
+        )
         values = {option.name: option.initial for option in self.options} | values
         if "threads" in values and not values["threads"]:
             values["threads"] = _available_cores()
         outputs = [option for option in self.options if option.is_output and values[option.name]]
         destinations = {option.name: values[option.name] for option in outputs}
-        with Staging() as staging:
-            for option in self.options:
-                if option.is_input and values[option.name]:
-                    values[option.name] = _stage_input(option, values[option.name], staging)
-            for option in outputs:
-                stage = staging.output_file if option.kind == "output" else staging.output_directory
-                values[option.name] = stage(values[option.name])
-            job = Job(self.name, self.options, values, names_given, destinations, staging)
-            self.run(job)
-            staging.publish()
-        return job.closing_words
+        for option in self.options:
+            if option.is_input and values[option.name]:
+                values[option.name] = _stage_input(option, values[option.name], staging)
+        for option in outputs:
+            stage = staging.output_file if option.kind == "output" else staging.output_directory
+            values[option.name] = stage(values[option.name])
+        job = Job(self.name, self.options, values, changed, destinations, staging)
+        if self.check is not None:
+            self.check(job)
+        warn_of_idle_options(job, self.presets.get(values.get("preset", ""), {}))
+        return job
 
     def convert(self, given: Mapping[str, Any]) -> dict[str, Any]:
         declared = {option.name: option for option in self.options}
@@ -106,8 +123,11 @@ class Tool:
 
 
 def _stage_input(option: Option, value: Any, staging: Staging) -> Any:
-    def stage(path: Path) -> Path:
-        return staging.input(path, directory=option.kind == "input_dir")
+    def stage(file: Path | MemoryFile) -> InputDirectory | Readable:
+        if isinstance(file, MemoryFile):
+            return file
+        is_file = option.kind == "input"
+        return staging.input_file(file) if is_file else staging.input_directory(file)
 
     if option.named:
         return {name: stage(path) for name, path in value.items()}
@@ -136,7 +156,7 @@ class _Formatter(logging.Formatter):
 
 
 class _FirstTimeOnly(logging.Filter):
-    """The stages of one run read the same files, and would say the same of them."""
+    """The runs of a sweep, and the repeats of a search, would all say the same."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -1,51 +1,43 @@
 """The long table of every alteration of every gene in the cohort."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from c3tools.calls import ALTERATIONS, ALTERED, Calls
+from c3tools.calls import ALTERATIONS, ALTERED, Alterations
 from c3tools.data import Matrix
 from c3tools.errors import DataError
+from c3tools.io.text.files import Readable
 from c3tools.io.text.long_table import read_columns
 from c3tools.io.text.table import open_table
 from c3tools.io.text.tsv import format_cell, format_row, write_lines
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 COLUMNS = ("gene", "sample", "alteration")
 _REMEDY = "Give the --alterations-out of the c3-mutmatrix run that made the matrix."
 
 
-def write_alterations(path: Path, calls: Calls) -> None:
-    write_lines(path, _lines(calls))
+def write_alterations(path: Path, alterations: Alterations) -> None:
+    write_lines(path, _lines(alterations))
 
 
-def _lines(calls: Calls) -> Iterator[str]:
+def _lines(alterations: Alterations) -> Iterator[str]:
     yield format_row(COLUMNS)
-    names = list(map(format_cell, calls.samples))
+    names = list(map(format_cell, alterations.samples))
     # What follows the gene, for each sample and each combination of alterations. NUL marks
     # where a gene's name goes; no name holds one.
     endings = np.empty((len(names), ALTERED + 1), dtype=object)
     for flags in range(ALTERED + 1):
         kinds = [kind for kind, bit in ALTERATIONS.items() if flags & bit]
         endings[:, flags] = ["\0".join(f"\t{name}\t{kind}\n" for kind in kinds) for name in names]
-    for row in np.flatnonzero(calls.counts(ALTERED)).tolist():
-        altered = calls.flags[row] & ALTERED
-        columns = (altered > 0).nonzero()[0]
-        text = "\0" + "\0".join(endings[columns, altered[columns]].tolist())
-        yield text.replace("\0", format_cell(calls.genes[row]))
+    for row, gene in enumerate(alterations.genes):
+        cells = alterations.cells(row)
+        text = "\0".join(endings[alterations.columns[cells], alterations.flags[cells]].tolist())
+        yield ("\0" + text).replace("\0", format_cell(gene))
 
 
-def read_alterations(path: Path, matrix: Matrix) -> pd.DataFrame:
-    """The columns gene, sample and alteration, sorted, and checked to agree with the matrix."""
-    import pandas as pd
-
+def read_alterations(path: Readable, matrix: Matrix) -> Alterations:
+    """The table is checked to agree with `matrix`, whose samples it takes."""
     table = open_table(path, is_header=lambda cells: set(COLUMNS) <= set(cells))
     positions = [at for at in map(table.column, COLUMNS) if at is not None]
     if len(positions) < len(COLUMNS):
@@ -80,11 +72,8 @@ def read_alterations(path: Path, matrix: Matrix) -> pd.DataFrame:
             path=path,
             remedy=_REMEDY,
         )
-    shape = [max(1, len(names)) for names in allowed]
-    distinct = np.unravel_index(np.unique(np.ravel_multi_index(codes, shape)), shape)
-    return pd.DataFrame(
-        {
-            title: np.array(names, dtype=object)[at]
-            for title, names, at in zip(COLUMNS, allowed, distinct, strict=True)
-        }
-    )
+    cells, cell_of_row = np.unique(codes[0] * len(matrix.samples) + codes[1], return_inverse=True)
+    flags = np.zeros(len(cells), np.uint8)
+    np.bitwise_or.at(flags, cell_of_row, np.array([*ALTERATIONS.values()], np.uint8)[codes[2]])
+    genes, samples = np.divmod(cells, len(matrix.samples))
+    return Alterations(tuple(allowed[0]), matrix.samples, genes, samples, flags)

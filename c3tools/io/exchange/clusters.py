@@ -1,22 +1,22 @@
 """Clusters: a table of `cluster` and `gene`."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from pathlib import Path
 
-from c3tools.data import Clusters, Ints
+from c3tools.data import Clusters
 from c3tools.errors import DataError
-from c3tools.io.exchange.names import check_same_genes
+from c3tools.io.text.files import Readable
 from c3tools.io.text.table import column_key, open_table
 from c3tools.io.text.tsv import write_tsv
 
 
 def read_clusters(
-    path: Path, genes: Collection[str] | None, *, complete: bool = False, overlapping: bool = False
+    path: Readable, genes: Collection[str] | None, *, overlapping: bool = False
 ) -> Clusters:
     """Each cluster's sorted genes. An evaluation table is read as well.
 
-    Every gene must be among `genes`, if given; with `complete`, all of those must be listed.
+    Every gene must be among `genes`, if given. With `overlapping`, a gene may be in several.
     """
     known = set(genes or ())
     members: dict[str, set[str]] = defaultdict(set)
@@ -34,24 +34,30 @@ def read_clusters(
             listed.add(gene)
             continue
         raise DataError(problem, path=path, line=line, remedy=remedy)
-    if complete:
-        check_same_genes(listed, known, path)
     # Shorter names first puts numbers in their natural order.
     names = sorted(members, key=lambda name: (len(name), name))
     return {name: tuple(sorted(members[name])) for name in names}
 
 
-def write_clusters(path: Path, genes: Sequence[str], labels: Ints) -> None:
-    """Clusters are numbered from 1, largest first, then by their first gene."""
-    members: dict[int, list[str]] = defaultdict(list)
-    for gene, label in sorted(zip(genes, labels.tolist(), strict=True)):
-        members[label].append(gene)
-    ordered = sorted(members.values(), key=lambda cluster: (-len(cluster), cluster))
-    rows = ((number, gene) for number, cluster in enumerate(ordered, 1) for gene in cluster)
+def read_partition(path: Readable, genes: Collection[str], max_size: int) -> Clusters:
+    """Clusters that share no gene, and hold at most `max_size` each unless that is 0."""
+    clusters = read_clusters(path, genes)
+    name, largest = max(clusters.items(), key=lambda item: len(item[1]), default=("", ()))
+    if 0 < max_size < len(largest):
+        raise DataError(
+            f"cluster {name!r} has {len(largest)} genes, but --max-size is {max_size}",
+            path=path,
+            remedy=f"Give the --max-size that made the clusters: {len(largest)} or more, or 0",
+        )
+    return clusters
+
+
+def write_clusters(path: Path, clusters: Clusters) -> None:
+    rows = ((name, gene) for name, genes in clusters.items() for gene in genes)
     write_tsv(path, ["cluster", "gene"], rows)
 
 
-def _memberships(path: Path) -> Iterator[tuple[int, str, str]]:
+def _memberships(path: Readable) -> Iterator[tuple[int, str, str]]:
     table = open_table(path, is_header=lambda cells: "cluster" in map(column_key, cells))
     cluster, gene = table.column("cluster"), table.column("gene", "genes")
     if cluster is None or gene is None:

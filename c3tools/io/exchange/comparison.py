@@ -17,8 +17,12 @@ _COLUMNS = (
 
 
 def write_comparison(path: Path, comparison: Record) -> None:
+    write_tsv(path, _COLUMNS, (row.values() for row in comparison_rows(comparison)))
+
+
+def comparison_rows(comparison: Record) -> list[Record]:
     rows = (_flattened(entry, comparison["tests"]) for entry in comparison["clusterings"])
-    write_tsv(path, _COLUMNS, ([row.get(column) for column in _COLUMNS] for row in rows))
+    return [{column: row.get(column) for column in _COLUMNS} for row in rows]
 
 
 def _flattened(entry: Record, tests: list[Record]) -> Record:

@@ -8,6 +8,7 @@ from typing import Any
 
 from c3tools.errors import DataError
 from c3tools.evaluate.row import ClusterRow
+from c3tools.io.text.files import Readable
 from c3tools.io.text.numeric import parse_number
 from c3tools.io.text.table import Table, column_key, open_table
 from c3tools.io.text.tsv import format_cell, write_tsv
@@ -17,15 +18,20 @@ _REQUIRED = ("cluster", "size", "genes")
 
 def write_evaluation(path: Path, rows: Iterable[ClusterRow]) -> None:
     header = [field.name for field in fields(ClusterRow)]
-    write_tsv(path, header, (map(_joined, vars(row).values()) for row in rows))
+    write_tsv(path, header, (cells_of(row).values() for row in rows))
 
 
-def is_evaluation(path: Path) -> bool:
+def cells_of(row: ClusterRow) -> dict[str, Any]:
+    """By column, with lists joined by semicolons."""
+    return {name: _joined(value) for name, value in vars(row).items()}
+
+
+def is_evaluation(path: Readable) -> bool:
     """Whether a file of clusters is an evaluation table."""
     return _has_required_columns(_open(path))
 
 
-def read_evaluation(path: Path) -> list[ClusterRow]:
+def read_evaluation(path: Readable) -> list[ClusterRow]:
     """In the file's order. Columns that are absent are not available; unknown ones are skipped."""
     table = _open(path)
     if not _has_required_columns(table):
@@ -60,7 +66,7 @@ def _joined(value: Any) -> Any:
     return ";".join(item if isinstance(item, str) else format_cell(item) for item in value)
 
 
-def _open(path: Path) -> Table:
+def _open(path: Readable) -> Table:
     return open_table(path, is_header=lambda cells: "cluster" in map(column_key, cells))
 
 
@@ -68,7 +74,7 @@ def _has_required_columns(table: Table) -> bool:
     return all(table.column(name) is not None for name in _REQUIRED)
 
 
-def _damaged(problem: str, path: Path, line: int) -> DataError:
+def _damaged(problem: str, path: Readable, line: int) -> DataError:
     return DataError(problem, path=path, line=line, remedy="Run c3-evaluate again")
 
 

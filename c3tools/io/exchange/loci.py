@@ -7,6 +7,7 @@ from pathlib import Path
 
 from c3tools.calls import LocusMember
 from c3tools.errors import DataError
+from c3tools.io.text.files import Readable
 from c3tools.io.text.table import open_table
 from c3tools.io.text.tsv import format_cell, write_lines
 
@@ -19,7 +20,7 @@ def write_loci(path: Path, members: Iterable[LocusMember]) -> None:
     write_lines(path, ("\t".join(map(text, row)) + "\n" for row in rows))
 
 
-def read_loci(path: Path) -> list[LocusMember]:
+def read_loci(path: Readable) -> list[LocusMember]:
     """In the order of the file. Only `lead` and `gene` are needed; a count it lacks is 0."""
     table = open_table(path, is_header=lambda cells: {"lead", "gene"} <= set(cells))
     columns = [table.column(name) for name in LocusMember._fields]

@@ -9,14 +9,16 @@ from c3tools.barcodes import is_barcode
 from c3tools.data import Bools, Matrix
 from c3tools.errors import DataError
 from c3tools.io.exchange.names import check_names
+from c3tools.io.text.files import Readable
 from c3tools.io.text.numeric import Block, NumericReader
 from c3tools.io.text.table import column_key, open_table
 from c3tools.io.text.tsv import format_cell, format_row, write_lines
+from c3tools.limits import check_gene_count
 
 _CONVERT = "Make the matrix with c3-mutmatrix, which reads other layouts (--mutations)"
 
 
-def read_matrix(path: Path) -> Matrix:
+def read_matrix(path: Readable) -> Matrix:
     table = open_table(path)
     reader = NumericReader(table, annotation_columns=1, skip_rows=0)
     corner = column_key(reader.annotation_columns[0])
@@ -38,6 +40,13 @@ def read_matrix(path: Path) -> Matrix:
     return Matrix(tuple(sorted(genes)), tuple(sorted(samples)), altered)
 
 
+def read_matrix_to_cluster(path: Readable) -> Matrix:
+    """Refuses more genes than can be weighed in pairs."""
+    matrix = read_matrix(path)
+    check_gene_count(len(matrix.genes), path)
+    return matrix
+
+
 def write_matrix(path: Path, matrix: Matrix) -> None:
     cells = np.full(2 * len(matrix.samples), ord("\t"), dtype=np.uint8)
 
@@ -49,7 +58,7 @@ def write_matrix(path: Path, matrix: Matrix) -> None:
     write_lines(path, chain([header], map(line, matrix.genes, matrix.altered)))
 
 
-def _as_calls(block: Block, samples: list[str], path: Path) -> Bools:
+def _as_calls(block: Block, samples: list[str], path: Readable) -> Bools:
     altered: Bools = block.values == 1
     other = ~altered & (block.values != 0)
     if other.any():
@@ -65,7 +74,7 @@ def _as_calls(block: Block, samples: list[str], path: Path) -> Bools:
     return altered
 
 
-def _not_genes_by_samples(path: Path, line: int) -> DataError:
+def _not_genes_by_samples(path: Readable, line: int) -> DataError:
     return DataError(
         "this is not a matrix with genes in rows and samples in columns; it may be transposed",
         path=path,

@@ -1,13 +1,13 @@
 """Checks on the gene and sample names in files between tools, which are taken as written."""
 
 from collections.abc import Collection, Sequence
-from pathlib import Path
 
 from c3tools.errors import DataError
+from c3tools.io.text.files import Readable
 
 
 def check_names(
-    names: Sequence[str], noun: str, path: Path, lines: Sequence[int] | None = None
+    names: Sequence[str], noun: str, path: Readable, lines: Sequence[int] | None = None
 ) -> None:
     """Refuse names that repeat, or that a table could not hold."""
     seen: set[str] = set()
@@ -27,7 +27,7 @@ def check_names(
         raise DataError(problem, path=path, line=line, remedy="Rename or remove it")
 
 
-def check_same_genes(found: Collection[str], expected: Collection[str], path: Path) -> None:
+def check_same_genes(found: Collection[str], expected: Collection[str], path: Readable) -> None:
     absent, extra = sorted(set(expected) - set(found)), sorted(set(found) - set(expected))
     differences = [
         f"{len(genes):,} {what} (such as {genes[0]!r})"

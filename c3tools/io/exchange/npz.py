@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from c3tools.data import Record
 from c3tools.errors import DataError
 from c3tools.io.exchange.jsonfile import check_record, to_json
+from c3tools.io.text.files import Readable
 from c3tools.limits import MAX_GENES, check_gene_count
 
 _MAX_ARRAY_BYTES = 2 * 8 * MAX_GENES**2
@@ -35,7 +36,7 @@ _DAMAGE = (
 )
 
 
-def is_npz(path: Path) -> bool:
+def is_npz(path: Readable) -> bool:
     """True for any zip archive, even a truncated one, that is not a spreadsheet."""
     with path.open("rb") as handle:
         start = handle.read(4096)
@@ -45,14 +46,14 @@ def is_npz(path: Path) -> bool:
     if not start.startswith(b"PK"):
         return False
     try:
-        with zipfile.ZipFile(path) as archive:
+        with path.open("rb") as handle, zipfile.ZipFile(handle) as archive:
             return "[Content_Types].xml" not in archive.namelist()
     except _DAMAGE:
         return start.startswith(b"PK\x03\x04")
 
 
 def read_npz(
-    path: Path, names: Collection[str] | None = None
+    path: Readable, names: Collection[str] | None = None
 ) -> tuple[dict[str, NDArray[Any]], Record]:
     """The arrays (only those in `names`, if given) and the record in `meta`."""
     with _open(path) as archive:
@@ -73,7 +74,7 @@ def write_npz(path: Path, arrays: Mapping[str, NDArray[Any]], meta: Record) -> N
 
 
 @contextmanager
-def _open(path: Path) -> Iterator[zipfile.ZipFile]:
+def _open(path: Readable) -> Iterator[zipfile.ZipFile]:
     with path.open("rb") as handle:
         try:
             with zipfile.ZipFile(handle) as archive:
@@ -86,7 +87,7 @@ def _open(path: Path) -> Iterator[zipfile.ZipFile]:
             ) from error
 
 
-def _read_array(archive: zipfile.ZipFile, member: str, path: Path) -> NDArray[Any]:
+def _read_array(archive: zipfile.ZipFile, member: str, path: Readable) -> NDArray[Any]:
     name = member.removesuffix(".npy")
     with archive.open(member) as handle:
         first_version = npy.read_magic(handle) == (1, 0)
@@ -110,7 +111,7 @@ def _read_array(archive: zipfile.ZipFile, member: str, path: Path) -> NDArray[An
         return npy.read_array(handle, allow_pickle=False)
 
 
-def _parse_meta(array: NDArray[Any], path: Path) -> Record:
+def _parse_meta(array: NDArray[Any], path: Readable) -> Record:
     try:
         meta = json.loads(array.item())
     except (ValueError, TypeError, RecursionError) as error:

@@ -11,13 +11,15 @@ from c3tools.data import Matrix, Record
 from c3tools.errors import DataError
 from c3tools.evaluate.null import Null, fingerprint
 from c3tools.io.exchange.npz import is_npz, read_npz, write_npz
+from c3tools.io.text.files import Readable
 from c3tools.weights.background import Background
 
 _KINDS = {"strata": "i", "sample_effects": "f", "permutation": "i", "statistic": "f"}
 _SETTINGS = {"permutations": int, "max_size": int, "load_spread": int | float}
 
 
-def write_null(path: Path, null: Null, matrix: Matrix, record: Record) -> None:
+def write_null(path: Path, null: Null, record: Record) -> Record:
+    """Returns the record as it is stored."""
     arrays = {
         "strata": null.background.strata,
         "sample_effects": null.background.sample_effects,
@@ -30,15 +32,16 @@ def write_null(path: Path, null: Null, matrix: Matrix, record: Record) -> None:
         for name, files in record["inputs"].items()
         if name != "matrix"
     }
-    identity = {"matrix_fingerprint": fingerprint(matrix), "checksums": checksums}
-    write_npz(path, arrays, record | identity)
+    stored = record | {"checksums": checksums}
+    write_npz(path, arrays, stored)
+    return stored
 
 
-def read_null(paths: Sequence[Path], matrix: Matrix) -> Null:
+def read_null(paths: Sequence[Readable], matrix: Matrix) -> Null:
     """Join the chunks of one run on `matrix`. Every permutation must be there exactly once."""
     read = [_read_chunk(path, matrix) for path in paths]
     chunks, first = [chunk for chunk, _ in read], _identity(read[0][1])
-    source: dict[int, Path] = {}
+    source: dict[int, Readable] = {}
     for path, (chunk, record) in zip(paths, read, strict=True):
         identity = _identity(record)
         if differing := [
@@ -70,7 +73,7 @@ def read_null(paths: Sequence[Path], matrix: Matrix) -> Null:
     )
 
 
-def _read_chunk(path: Path, matrix: Matrix) -> tuple[Null, Record]:
+def _read_chunk(path: Readable, matrix: Matrix) -> tuple[Null, Record]:
     arrays, record = read_npz(path, _KINDS) if is_npz(path) else ({}, {})
     if not _is_well_formed(arrays, record):
         raise DataError("this is not a null", path=path, remedy="Give the output of c3-permute")

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from c3tools.data import Floats, PairData
 from c3tools.errors import DataError, nothing_shared
 from c3tools.io.exchange.names import check_names
+from c3tools.io.text.files import Readable
 from c3tools.io.text.numeric import parse_number
 from c3tools.io.text.table import column_key, open_table
 from c3tools.io.text.tsv import format_cell, format_row, write_lines
@@ -26,7 +27,7 @@ class PairTable:
 
 
 def read_pair_table(
-    path: Path, needed: Collection[str], only: Collection[str] | None = None
+    path: Readable, needed: Collection[str], only: Collection[str] | None = None
 ) -> PairTable:
     """Columns of numbers become arrays. With `only`, pairs with other genes are left out."""
     table = open_table(path, is_header=lambda cells: "genea" in map(column_key, cells))

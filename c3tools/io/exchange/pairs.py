@@ -14,6 +14,7 @@ from c3tools.errors import DataError
 from c3tools.io.exchange.names import check_names, check_same_genes
 from c3tools.io.exchange.npz import is_npz, read_npz, write_npz
 from c3tools.io.exchange.pair_table import read_pair_table, write_pair_table
+from c3tools.io.text.files import Readable, held
 
 log = logging.getLogger(__name__)
 
@@ -30,23 +31,24 @@ _WEIGHT = _Range(1e12)
 _EVIDENCE = _Range(1.0, may_be_missing=True)
 
 
-def read_weights(path: Path, genes: Sequence[str] | None = None) -> PairData:
+def read_weights(path: Readable, genes: Sequence[str] | None = None) -> PairData:
     data = _read(path, {"positive": _WEIGHT, "negative": _WEIGHT})
     if "z_score" in data.arrays or data.meta.get("tool") == "c3-weights-exclusivity":
         log.warning("%s: this is exclusivity, not weights; c3-combine makes those from it", path)
     return data if genes is None else _aligned(data, genes, path)
 
 
-def read_exclusivity(path: Path) -> PairData:
+def read_exclusivity(path: Readable) -> PairData:
     return _not_weights(_read(path, {"positive": _EVIDENCE, "negative": _WEIGHT}), path)
 
 
-def read_lp(path: Path, genes: Sequence[str]) -> PairData:
+def read_lp(path: Readable, genes: Sequence[str]) -> PairData:
     return _aligned(_read(path, {"distance": _Range(1.0)}), genes, path)
 
 
-def read_evidence(path: Path, genes: Sequence[str]) -> PairData:
+def read_evidence(path: Readable, genes: Sequence[str]) -> PairData:
     """A TSV may list any pairs, and the rest have no evidence. An NPZ must hold every gene."""
+    path = held(path)
     data = _not_weights(_read(path, {"positive": _EVIDENCE}, only=frozenset(genes)), path)
     if is_npz(path):
         # Our own evidence is scaled by a percentile over its genes, so it fits no other set.
@@ -66,7 +68,7 @@ def write_pairs(path: Path, data: PairData, file_format: str | None = None) -> N
         write_npz(path, {"genes": np.array(data.genes, dtype=str), **data.arrays}, data.meta)
 
 
-def _not_weights(data: PairData, path: Path) -> PairData:
+def _not_weights(data: PairData, path: Readable) -> PairData:
     if "part_coverage" in data.arrays:
         raise DataError(
             "these are weights from c3-combine, not evidence",
@@ -76,8 +78,10 @@ def _not_weights(data: PairData, path: Path) -> PairData:
     return data
 
 
-def _read(path: Path, ranges: dict[str, _Range], only: frozenset[str] | None = None) -> PairData:
-    lines = None
+def _read(
+    path: Readable, ranges: dict[str, _Range], only: frozenset[str] | None = None
+) -> PairData:
+    path, lines = held(path), None
     if is_npz(path):
         data = _read_archive(path, ranges)
     else:
@@ -102,7 +106,7 @@ def _read(path: Path, ranges: dict[str, _Range], only: frozenset[str] | None = N
     return _reordered(data, sorted(data.genes))
 
 
-def _read_archive(path: Path, needed: dict[str, _Range]) -> PairData:
+def _read_archive(path: Readable, needed: dict[str, _Range]) -> PairData:
     stored, meta = read_npz(path)
     names = stored.pop("genes", None)
     if names is None or names.ndim != 1 or names.dtype.kind not in "SU":
@@ -125,7 +129,7 @@ def _read_archive(path: Path, needed: dict[str, _Range]) -> PairData:
 
 
 def _validated(
-    data: PairData, name: str, allowed: _Range, path: Path, lines: NDArray[Any] | None
+    data: PairData, name: str, allowed: _Range, path: Readable, lines: NDArray[Any] | None
 ) -> Floats:
     values = data.arrays[name]
 
@@ -151,7 +155,7 @@ def _validated(
     return np.clip(values, 0.0, allowed.highest, out=values)
 
 
-def _aligned(data: PairData, genes: Sequence[str], path: Path) -> PairData:
+def _aligned(data: PairData, genes: Sequence[str], path: Readable) -> PairData:
     check_same_genes(data.genes, genes, path)
     return _reordered(data, genes)
 

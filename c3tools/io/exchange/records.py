@@ -7,17 +7,21 @@ from c3tools.data import Record
 from c3tools.errors import DataError
 from c3tools.io.exchange.jsonfile import check_record, to_json
 from c3tools.io.exchange.npz import is_npz, read_npz
+from c3tools.io.text.files import Readable, held
 
 
-def read_record(path: Path) -> Record:
+def read_record(path: Readable) -> Record:
     """From a JSON file or an NPZ file's `meta`. Empty for a pair file that holds none."""
+    path = held(path)
     if is_npz(path):
         return read_npz(path, names=())[1]
     with path.open("rb") as handle:
-        if b"gene_a" in handle.readline(1024).split(b"{")[0]:
+        start = handle.readline(1024)
+        if b"gene_a" in start.split(b"{")[0]:
             return {}
+        content = start + handle.read()
     try:
-        record = json.loads(path.read_bytes())
+        record = json.loads(content)
     except (ValueError, RecursionError) as error:
         raise DataError(
             "this is not a whole JSON record",
@@ -29,4 +33,8 @@ def read_record(path: Path) -> Record:
 
 
 def write_record(path: Path, record: Record) -> None:
-    path.write_text(to_json(record, indent=2) + "\n", encoding="utf-8")
+    path.write_bytes(record_bytes(record))
+
+
+def record_bytes(record: Record) -> bytes:
+    return (to_json(record, indent=2) + "\n").encode()

@@ -1,13 +1,13 @@
 """The summaries of c3-evaluate and c3-compare, checked for all that a report takes from them."""
 
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from c3tools.data import Matrix, Record
 from c3tools.errors import DataError
 from c3tools.evaluate.row import ClusterRow
 from c3tools.io.exchange.records import read_record
+from c3tools.io.text.files import Readable
 
 _ROUNDING = 0.00501  # a spreadsheet may have kept only two decimals
 
@@ -54,7 +54,7 @@ _SHAPES: dict[str, dict[str, Any]] = {
 }
 
 
-def read_summary(path: Path, tool: str) -> Record:
+def read_summary(path: Readable, tool: str) -> Record:
     record = read_record(path)
     if key := _damaged_key(record, tool):
         raise DataError(
@@ -68,9 +68,9 @@ def read_summary(path: Path, tool: str) -> Record:
 def check_one_run(
     matrix: Matrix,
     rows: Sequence[ClusterRow],
-    evaluation_path: Path,
+    evaluation_path: Readable,
     summary: Record,
-    summary_path: Path | None,
+    summary_path: Readable | None,
 ) -> None:
     """Files of different runs would put one run's numbers under another's pictures."""
     remedy = "Give the files of one run"

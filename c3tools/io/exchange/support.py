@@ -5,6 +5,7 @@ from pathlib import Path
 
 from c3tools.data import Clusters
 from c3tools.errors import DataError
+from c3tools.io.text.files import Readable
 from c3tools.io.text.numeric import parse_number
 from c3tools.io.text.table import column_key, open_table
 from c3tools.io.text.tsv import write_tsv
@@ -19,7 +20,7 @@ def write_support(path: Path, clusters: Clusters, support: Mapping[str, float]) 
     write_tsv(path, _COLUMNS, rows)
 
 
-def read_support(path: Path, clusters: Clusters) -> dict[str, float]:
+def read_support(path: Readable, clusters: Clusters) -> dict[str, float]:
     """Each gene's support. The file's modules must be those of `clusters`, under any names."""
     table = open_table(path, is_header=lambda cells: "support" in map(column_key, cells))
     columns = [column for name in _COLUMNS if (column := table.column(name)) is not None]

@@ -4,7 +4,6 @@ import logging
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from pathlib import Path
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from c3tools.barcodes import is_barcode, match_samples
 from c3tools.calls import Calls, Flags, merge_columns, merge_rows, one_spelling
 from c3tools.errors import DataError
 from c3tools.io.inputs.symbols import CHANGES, LOSSES, GeneNames, clean_genes, plain_text
+from c3tools.io.text.files import Readable
 from c3tools.io.text.long_table import GENE_COLUMNS, SAMPLE_COLUMNS, Column, LongTable, Progress
 from c3tools.io.text.numeric import Block, NumericReader
 from c3tools.io.text.table import MISSING, Table, column_key
@@ -95,7 +95,7 @@ def count_names(names: GeneNames, section: str, ledger: Ledger) -> GeneNames:
     return names
 
 
-def sample_ids(column: Column, rows: LongTable, path: Path) -> list[str]:
+def sample_ids(column: Column, rows: LongTable, path: Readable) -> list[str]:
     """The ids of a long table's sample column, of which none may be missing."""
     missing = column.where(lambda value: plain_text(value).casefold() in MISSING)
     if missing.any():
@@ -108,7 +108,7 @@ def sample_ids(column: Column, rows: LongTable, path: Path) -> list[str]:
     return list(map(plain_text, column.values))
 
 
-def _is_transposed(rows: list[str], columns: list[str], corner: str, path: Path) -> bool:
+def _is_transposed(rows: list[str], columns: list[str], corner: str, path: Readable) -> bool:
     """Where no name is a barcode or a known sample."""
     if are_numbered_unlike(columns, rows):
         return False

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
@@ -20,6 +19,7 @@ from c3tools.calls import (
 from c3tools.errors import DataError
 from c3tools.io.inputs.call_tables import count_names, read_wide, sample_ids
 from c3tools.io.inputs.symbols import clean_genes
+from c3tools.io.text.files import Readable
 from c3tools.io.text.long_table import (
     SAMPLE_COLUMNS,
     Progress,
@@ -54,7 +54,7 @@ class Thresholds:
 class _Encoder:
     """Turns values into flags, and watches that they are on the scale of the thresholds."""
 
-    def __init__(self, thresholds: Thresholds, path: Path) -> None:
+    def __init__(self, thresholds: Thresholds, path: Readable) -> None:
         self._thresholds, self._path = thresholds, path
         self.discrete = True
         self._twos = self._values = self._negatives = 0
@@ -103,7 +103,7 @@ class _Encoder:
 
 
 def read_copy_number(
-    path: Path,
+    path: Readable,
     thresholds: Thresholds,
     known_samples: Sequence[str],
     ledger: Ledger,

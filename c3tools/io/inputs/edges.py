@@ -4,13 +4,14 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, dropwhile
-from pathlib import Path
 
 import numpy as np
 
+from c3tools.barcodes import r_name
 from c3tools.errors import DataError
+from c3tools.io.text.files import Readable, held
 from c3tools.io.text.long_table import names_gene_and_sample
 from c3tools.io.text.numeric import NumericReader, parse_number
 from c3tools.io.text.table import Row, Table, column_key, open_table
@@ -44,24 +45,26 @@ class EdgeSource:
     counts: Counter[str]  # complete once `edges` is exhausted
 
 
-def open_edges(path: Path) -> EdgeSource:
+def open_edges(path: Readable) -> EdgeSource:
+    path = held(path)
     table = open_table(path, is_header=lambda cells: bool(_end_columns(cells)), ragged=True)
     _refuse_other_tables(table)
     counts: Counter[str] = Counter()
-    if ends := _end_columns(table.header.cells):
+    numbered = table.with_row_names(numbered=True)
+    if ends := _end_columns(numbered.header.cells):
         layout = "edge list"
         if table.column("combined_score", "preferredName_A") is not None:
             layout = "STRING"
-        elif column_key(table.header.cells[ends[0]]).startswith("officialsymbol"):
+        elif column_key(numbered.header.cells[ends[0]]).startswith("officialsymbol"):
             layout = "BioGRID"
-        return EdgeSource(layout, _named_edges(table, ends, counts), counts)
+        return EdgeSource(layout, _named_edges(numbered, ends, counts), counts)
     # A row of one cell is a title, or a node without edges.
     sample = list(dropwhile(lambda row: len(row.cells) < 2, [table.header, *table.sample]))
     if _is_adjacency(sample):
         return EdgeSource("adjacency matrix", _adjacency_edges(open_table(path)), counts)
     rows: Iterable[Row] = chain([table.header], table.rows(ragged=True))
     rows = [row for row in rows if len(row.cells) > 1]
-    if _has_row_numbers(rows):
+    if _has_row_numbers(table, rows):
         rows = [Row(line, cells[1:]) for line, cells in rows[1:]]
     if _is_sif(rows):
         return EdgeSource("SIF", _sif_edges(rows, path), counts)
@@ -94,7 +97,6 @@ def _end_columns(header: list[str]) -> tuple[int, int] | None:
 
 
 def _named_edges(table: Table, ends: tuple[int, int], counts: Counter[str]) -> Iterator[Edge]:
-    width = len(table.header.cells)
     score = table.column(*_SCORE_COLUMNS)
     organisms = [
         table.column(
@@ -102,14 +104,10 @@ def _named_edges(table: Table, ends: tuple[int, int], counts: Counter[str]) -> I
         )
         for end in "AB"
     ]
-    # R numbers the rows in a column that has no header.
-    shift = int(bool(table.sample) and all(len(row.cells) == width + 1 for row in table.sample))
-    shift &= all(row.cells[0].isdecimal() for row in table.sample)
     last_needed = max(at for at in (*ends, *organisms) if at is not None)
     other_species: list[Edge] = []
     has_human = False
     for line, cells in table.rows(ragged=True):
-        cells = cells[shift:]
         if len(cells) <= last_needed:
             raise _one_gene(table.path, line)
         value = parse_number(cells[score]) if score is not None and score < len(cells) else math.nan
@@ -164,7 +162,7 @@ def _adjacency_edges(table: Table) -> Iterator[Edge]:
         row_names += block.names
         for row, column in np.argwhere(np.nan_to_num(block.values) != 0).tolist():
             links.append((block.names[row], column, abs(block.values[row, column])))
-    spelling = {_r_spelling(name): name for name in row_names} | {name: name for name in row_names}
+    spelling = {r_name(name): name for name in row_names} | {name: name for name in row_names}
     columns = [spelling.get(name, name) for name in reader.columns]
     if sorted(columns) != sorted(row_names):
         odd = min(set(columns) ^ set(row_names), default="")
@@ -177,19 +175,11 @@ def _adjacency_edges(table: Table) -> Iterator[Edge]:
     return ((name, columns[column], score) for name, column, score in links)
 
 
-def _r_spelling(name: str) -> str:
-    return ("X" if name[:1].isdigit() else "") + re.sub(r"[^\w.]", ".", name)
-
-
-def _has_row_numbers(rows: list[Row]) -> bool:
-    """As R and pandas write them: a header, then rows numbered in the first column."""
-    numbers = [row.cells[0] for row in rows[1:]]
-    return (
-        bool(numbers)
-        and (not rows[0].cells[0] or len(rows[0].cells) < len(rows[1].cells))
-        and all(len(row.cells) > 2 for row in rows[1:])
-        and all(map(str.isdecimal, numbers))
-    )
+def _has_row_numbers(table: Table, rows: list[Row]) -> bool:
+    """Whether `rows` are a header, and then two genes or more behind each row's number."""
+    if len(rows) < 2 or any(len(row.cells) < 3 for row in rows[1:]):
+        return False
+    return replace(table, header=rows[0], sample=rows[1:]).has_row_numbers
 
 
 def _is_sif(rows: list[Row]) -> bool:
@@ -209,7 +199,7 @@ def _is_sif(rows: list[Row]) -> bool:
     )
 
 
-def _sif_edges(rows: list[Row], path: Path) -> Iterator[Edge]:
+def _sif_edges(rows: list[Row], path: Readable) -> Iterator[Edge]:
     """Cells after the third are more targets, unless their column repeats labels or numbers."""
     genes = {gene for row in rows for gene in row.cells[:3:2]}
     further: dict[int, list[str]] = {}
@@ -241,7 +231,7 @@ def _listed_edges(rows: list[Row]) -> Iterator[Edge]:
         yield row.cells[0], row.cells[1], math.nan if score is None else score
 
 
-def _one_gene(path: Path, line: int) -> DataError:
+def _one_gene(path: Readable, line: int) -> DataError:
     return DataError(
         "this row is too short to hold an edge",
         path=path,

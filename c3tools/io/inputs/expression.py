@@ -3,19 +3,19 @@
 import logging
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
-from pathlib import Path
+from itertools import chain, islice
 
 import numpy as np
 
 from c3tools.barcodes import is_normal, match_samples
 from c3tools.data import Floats, find_genes
 from c3tools.errors import DataError, nothing_shared
-from c3tools.io.inputs.symbols import GeneNames, clean_genes
-from c3tools.io.text.lines import read_lines
-from c3tools.io.text.numeric import NumericReader, parse_number
+from c3tools.io.inputs.symbols import GeneNames, clean_genes, clean_name
+from c3tools.io.text.files import Readable
+from c3tools.io.text.lines import Line, read_lines
+from c3tools.io.text.numeric import NumericReader
 from c3tools.io.text.table import Table, open_table
 
 log = logging.getLogger(__name__)
@@ -37,16 +37,49 @@ class _Layout:
     skip_rows: int | None = None
 
 
-def read_expression(path: Path, genes: Sequence[str], samples: Sequence[str]) -> Expression:
+@dataclass(frozen=True)
+class _Rows:
+    """Every row's names, and the text of the rows that may be wanted: parsing all is slow."""
+
+    skipped: list[Line]  # between the header and the values
+    labels: list[list[str]]
+    kept: dict[int, Line]  # by position among the rows
+
+    @classmethod
+    def scan(cls, table: Table, reader: NumericReader, genes: Sequence[str] | None) -> "_Rows":
+        """Without `genes`, any row may be wanted."""
+        rows = cls(list(islice(table.lines, reader.skipped_rows)), [], {})
+        width, wanted = len(reader.annotation_columns), {gene.upper() for gene in genes or ()}
+        line = None
+        for at, line in enumerate(table.lines):
+            text = line[1]
+            if '"' not in text and table.delimiter != " ":
+                text = table.delimiter.join(text.split(table.delimiter, width)[:width])
+            cells = (table.split(text) + [""] * width)[:width]
+            rows.labels.append(cells)
+            if not wanted or any((clean_name(cell)[0] or "").upper() in wanted for cell in cells):
+                rows.kept[at] = line
+        if line is None:
+            raise DataError("there are no rows of values", path=table.path, remedy="Check the file")
+        rows.kept[len(rows.labels) - 1] = line
+        return rows
+
+    def lines(self, positions: list[int]) -> Iterator[Line]:
+        """Those rows, each let go once given, and the last one, where a file cut short shows."""
+        yield from self.skipped
+        yield from map(self.kept.pop, sorted({*positions, len(self.labels) - 1}))
+
+
+def read_expression(path: Readable, genes: Sequence[str], samples: Sequence[str]) -> Expression:
+    """The levels of the cohort's `genes` in those of its `samples` that the file has."""
     table, layout = _open(path)
     reader = NumericReader(
         table, annotation_columns=layout.annotation_columns, skip_rows=layout.skip_rows
     )
-    # Names come first, so that only the wanted rows of a large file are parsed.
-    lines, labels = _row_labels(path, len(reader.annotation_columns), layout)
-    transposed = not match_samples(samples, reader.columns).matched and bool(
-        match_samples(samples, [cells[0] for cells in labels]).matched
-    )
+    in_columns = match_samples(samples, reader.columns).matched
+    rows = _Rows.scan(table, reader, genes if in_columns else None)
+    labels = rows.labels
+    transposed = not in_columns and match_samples(samples, [cells[0] for cells in labels]).matched
     if transposed:
         log.info("%s: samples are in rows, so the table is transposed", path)
         offered, names = [cells[0] for cells in labels], clean_genes(reader.columns, path)
@@ -57,13 +90,11 @@ def read_expression(path: Path, genes: Sequence[str], samples: Sequence[str]) ->
     columns, counts = _match_columns(samples, offered, path)
 
     wanted = sorted({at for group in places for at in group})
-    rows = sorted(columns) if transposed else wanted
-    # The last row is parsed too: it is where a file cut short shows.
-    needed = {lines[at] for at in rows} | {lines[-1]}
-    table.lines = (line for line in table.lines if line[0] in needed or line[0] < lines[0])
+    parsed = sorted(columns) if transposed else wanted
+    table.lines = rows.lines(parsed)
     values = np.concatenate([block.values for block in reader.blocks()])
     if transposed:
-        values = values[np.searchsorted(rows, columns)][:, wanted].T
+        values = values[np.searchsorted(parsed, columns)][:, wanted].T
     else:
         values = values[: len(wanted)].take(columns, axis=1)
     counts["infinite_values"] = int(np.isinf(values).sum())
@@ -85,12 +116,15 @@ def read_expression(path: Path, genes: Sequence[str], samples: Sequence[str]) ->
     return Expression(levels, counts | names.counts)
 
 
-def _open(path: Path) -> tuple[Table, _Layout]:
-    start = [text.strip('\t,;" ') for _, text in islice(read_lines(path), 8)]
+def _open(path: Readable) -> tuple[Table, _Layout]:
+    lines = read_lines(path)
+    first = list(islice(lines, 8))
+    lines = chain(first, lines)
+    start = [text.strip('\t,;" ') for _, text in first]
     start = [text for text in start if text]
     version = next((text for text in start if text in ("#1.2", "#1.3", "#1,2", "#1,3")), None)
     if version is None:
-        return open_table(path), _Layout()
+        return open_table(path, lines=lines), _Layout()
     following = "".join(start[start.index(version) + 1 :][:1])
     sizes = following.translate(str.maketrans(',;"', "   ")).split()
     if len(sizes) != (2 if version[-1] == "2" else 4) or not all(map(str.isdecimal, sizes)):
@@ -103,25 +137,10 @@ def _open(path: Path) -> tuple[Table, _Layout]:
     rows, columns, row_notes, column_notes = [*map(int, sizes), 1, 0][:4]
     table = open_table(
         path,
+        lines=lines,
         is_header=lambda cells: len(cells) > 1 and not cells[0].isdecimal() and cells[0] != "1.2",
     )
     return table, _Layout(rows, columns, 1 + row_notes, column_notes)
-
-
-def _row_labels(path: Path, width: int, layout: _Layout) -> tuple[list[int], list[list[str]]]:
-    table, _ = _open(path)
-    skip = layout.skip_rows
-    if skip is None:  # Firehose's second header row
-        skip = int(len(table.sample) > 1 and parse_number(table.sample[0].cells[-1]) is None)
-    lines, labels = [], []
-    for number, text in islice(table.lines, skip, None):
-        if '"' not in text and table.delimiter != " ":
-            text = table.delimiter.join(text.split(table.delimiter, width)[:width])
-        lines.append(number)
-        labels.append((table.split(text) + [""] * width)[:width])
-    if not labels:
-        raise DataError("there are no rows of values", path=path, remedy="Check the file")
-    return lines, labels
 
 
 def _best_name_column(labels: list[list[str]], genes: Sequence[str]) -> list[str]:
@@ -135,7 +154,7 @@ def _best_name_column(labels: list[list[str]], genes: Sequence[str]) -> list[str
     return max(columns, key=matches)
 
 
-def _check_declared_size(layout: _Layout, rows: int, columns: int, path: Path) -> None:
+def _check_declared_size(layout: _Layout, rows: int, columns: int, path: Readable) -> None:
     if layout.rows is not None and (layout.rows, layout.columns) != (rows, columns):
         raise DataError(
             f"it declares {layout.rows} rows and {layout.columns} samples, "
@@ -146,7 +165,7 @@ def _check_declared_size(layout: _Layout, rows: int, columns: int, path: Path) -
         )
 
 
-def _places_of_genes(genes: Sequence[str], names: GeneNames, path: Path) -> list[list[int]]:
+def _places_of_genes(genes: Sequence[str], names: GeneNames, path: Readable) -> list[list[int]]:
     places: dict[str, list[int]] = defaultdict(list)
     for at, name in enumerate(names.names):
         if name:
@@ -159,7 +178,7 @@ def _places_of_genes(genes: Sequence[str], names: GeneNames, path: Path) -> list
 
 
 def _match_columns(
-    samples: Sequence[str], offered: list[str], path: Path
+    samples: Sequence[str], offered: list[str], path: Readable
 ) -> tuple[list[int], dict[str, int]]:
     repeated = sorted(name for name, count in Counter(offered).items() if count > 1)
     if repeated:

@@ -2,11 +2,11 @@
 
 import logging
 import re
-from pathlib import Path
 
 from c3tools.barcodes import is_barcode
 from c3tools.errors import DataError
 from c3tools.io.inputs.symbols import clean_genes
+from c3tools.io.text.files import Readable, held
 from c3tools.io.text.numeric import SYMBOL_COLUMNS
 from c3tools.io.text.table import Row, column_key, open_table, read_rows
 
@@ -16,17 +16,15 @@ _SYMBOL = re.compile(r"[A-Z][A-Za-z0-9.@-]{0,14}(_\d+)?")
 _EVENT = re.compile(r".*\([AD]\)")
 
 
-def read_gene_list(path: Path) -> tuple[str, ...]:
+def read_gene_list(path: Readable) -> tuple[str, ...]:
     """The distinct genes, sorted. Of a GMT file, those of all its sets."""
-    table = open_table(path, is_header=_names_symbols, ragged=True)
+    path = held(path)
+    table = open_table(path, is_header=_names_symbols, ragged=True).with_row_names(numbered=True)
     column = table.column(*SYMBOL_COLUMNS)
     if table.column("Tumor_Sample_Barcode") is not None:
         log.warning("%s: this is a table of mutations; every gene in it counts as listed", path)
     if column is not None and _names_symbols(table.header.cells):
-        # R numbers the rows in a column that has no header.
-        width = len(table.header.cells)
-        column += all(len(c) == width + 1 and c[0].isdecimal() for _, c in table.sample)
-        if width == 1 and not column:
+        if len(table.header.cells) == 1:
             raw = [cells[0] for _, cells in read_rows(path, delimiters="\t")][1:]
             raw = [name for name in raw if not _names_symbols([name])]
         else:
@@ -39,7 +37,7 @@ def read_gene_list(path: Path) -> tuple[str, ...]:
     return tuple(genes)
 
 
-def read_gmt(path: Path) -> dict[str, tuple[str, ...]]:
+def read_gmt(path: Readable) -> dict[str, tuple[str, ...]]:
     """Each set's sorted genes, by its name."""
     sets: dict[str, list[str]] = {}
     rows = list(read_rows(path, delimiters="\t;,"))
@@ -74,7 +72,7 @@ def _names_symbols(cells: list[str]) -> bool:
     return any(column_key(cell) in SYMBOL_COLUMNS for cell in cells)
 
 
-def _unheaded_names(path: Path) -> list[str]:
+def _unheaded_names(path: Readable) -> list[str]:
     lines = list(read_rows(path, delimiters="\t"))
     if any(len(cells) == 1 and _EVENT.fullmatch(cells[0]) for _, cells in lines):
         return [cells[0] for _, cells in lines]  # an event's name holds commas

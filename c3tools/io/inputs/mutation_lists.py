@@ -4,7 +4,6 @@ import logging
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from c3tools.barcodes import is_barcode
 from c3tools.errors import DataError
 from c3tools.io.inputs.call_tables import are_numbered_unlike, looks_like_samples
 from c3tools.io.inputs.variant_classes import is_known
+from c3tools.io.text.files import Readable
 from c3tools.io.text.long_table import (
     GENE_COLUMNS,
     SAMPLE_COLUMNS,
@@ -37,7 +37,7 @@ class MutationList:
     samples_without_rows: list[str]
 
 
-def read_list(path: Path, known_samples: Sequence[str]) -> MutationList:
+def read_list(path: Readable, known_samples: Sequence[str]) -> MutationList:
     rows = [row for row in read_rows(path) if row.cells]
     while len(rows) > 1 and len(rows[0].cells) == 1 and " " in rows[0].cells[0]:
         del rows[0]  # a title
@@ -56,7 +56,7 @@ def read_list(path: Path, known_samples: Sequence[str]) -> MutationList:
     return _by_sample(rows, widths, known_samples, path)
 
 
-def _refuse_header(first: Row, path: Path) -> None:
+def _refuse_header(first: Row, path: Readable) -> None:
     keys = set(map(column_key, first.cells))
     if keys & {*GENE_COLUMNS, *SAMPLE_COLUMNS, *_MAF_COLUMNS}:
         lacking = "samples" if keys.intersection(GENE_COLUMNS) else "genes"
@@ -65,7 +65,7 @@ def _refuse_header(first: Row, path: Path) -> None:
         )
 
 
-def _pairs(rows: list[Row], known_samples: Sequence[str], path: Path) -> MutationList:
+def _pairs(rows: list[Row], known_samples: Sequence[str], path: Readable) -> MutationList:
     keys = [column_key(cell) for cell in rows[0].cells[:2]]
     if keys[0] in SAMPLE_COLUMNS or keys[1] in GENE_COLUMNS:
         sample_at, rows = 0, rows[1:]
@@ -96,7 +96,7 @@ def _pairs(rows: list[Row], known_samples: Sequence[str], path: Path) -> Mutatio
 
 
 def _by_sample(
-    rows: list[Row], widths: Counter[int], known_samples: Sequence[str], path: Path
+    rows: list[Row], widths: Counter[int], known_samples: Sequence[str], path: Readable
 ) -> MutationList:
     seen: set[str] = set()
     events = [Row(line, [event, cells[0]]) for line, cells in rows for event in cells[1:]]

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import numpy as np
 
@@ -23,6 +22,7 @@ from c3tools.io.inputs.call_tables import count_names, read_wide, sample_ids
 from c3tools.io.inputs.mutation_lists import read_list
 from c3tools.io.inputs.symbols import clean_genes, plain_text
 from c3tools.io.inputs.variant_classes import ClassFilter, is_known
+from c3tools.io.text.files import Readable, held
 from c3tools.io.text.long_table import (
     SAMPLE_COLUMNS,
     Column,
@@ -67,7 +67,7 @@ class _Events:
 
 
 def read_mutations(
-    paths: Sequence[Path],
+    paths: Sequence[Readable],
     variant_classes: Sequence[str],
     known_samples: Sequence[str],
     ledger: Ledger,
@@ -76,12 +76,13 @@ def read_mutations(
     """Every sample with a row is kept, even if none of its rows counts."""
     classes, events = ClassFilter(variant_classes), _Events()
     parts, long_paths = [], []
-    for path in paths:
+    for given in paths:
+        path = held(given)
         table = open_table(path, is_header=names_gene_and_sample)
         if _is_matrix(table):
             parts.append(_read_matrix(table, known_samples, ledger, progress))
             continue
-        long_paths.append(path)
+        long_paths.append(given)
         table = table.with_row_names(numbered=True)
         if names_gene_and_sample(table.header.cells) and not _lists_by_sample(table):
             _read_maf(table, classes, events, progress)
@@ -187,7 +188,7 @@ def _read_maf(
 
 
 def _add_rows(
-    rows: LongTable, valid: Bools, path: Path, classes: ClassFilter, events: _Events
+    rows: LongTable, valid: Bools, path: Readable, classes: ClassFilter, events: _Events
 ) -> None:
     genes, samples, *rest = rows.columns
     counted = valid.copy()
@@ -215,10 +216,10 @@ def _add_rows(
     events.samples += sample_ids(samples, rows, path)
 
 
-def _calls(events: _Events, paths: list[Path], ledger: Ledger) -> Calls:
+def _calls(events: _Events, paths: list[Readable], ledger: Ledger) -> Calls:
     source = f"{paths[0]} and {len(paths) - 1} more" if len(paths) > 1 else str(paths[0])
     _count_rows(events, ledger)
-    names = clean_genes(events.genes, Path(source), rows=events.gene_rows)
+    names = clean_genes(events.genes, source, rows=events.gene_rows)
     spelt = one_spelling(count_names(names, "mutations", ledger).names)
     genes, samples = sorted(set(filter(None, spelt))), sorted(set(events.samples))
     respelt = {name for name, used in zip(names.names, spelt, strict=True) if name and name != used}

@@ -1,11 +1,8 @@
 """A gene network from any of its layouts, as one undirected graph."""
 
-import hashlib
 import logging
 from array import array
 from collections.abc import Sequence
-from functools import lru_cache
-from pathlib import Path
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -14,6 +11,7 @@ from c3tools.data import Bools, Floats, Network
 from c3tools.errors import DataError, nothing_shared
 from c3tools.io.inputs.edges import open_edges
 from c3tools.io.inputs.symbols import clean_genes
+from c3tools.io.text.files import Readable
 
 log = logging.getLogger(__name__)
 
@@ -24,19 +22,10 @@ _EARLY_CHECK = 2000
 
 
 def read_network(
-    path: Path, min_score: float | None = None, genes: Sequence[str] | None = None
+    path: Readable, min_score: float | None = None, genes: Sequence[str] | None = None
 ) -> Network:
-    """With `genes`, a network that holds none of them is refused."""
-    with path.open("rb") as handle:
-        network = _read_once(path, hashlib.file_digest(handle, "sha256").digest(), min_score)
-    if genes and (network.rows(genes) < 0).all():
-        raise nothing_shared("gene", network.genes[0], genes[0], path)
-    return network
-
-
-@lru_cache(maxsize=1)
-def _read_once(path: Path, _checksum: bytes, min_score: float | None) -> Network:
-    """Four stages of a run, and every run of a sweep, read the same network."""
+    """`min_score` is the least score of an edge that counts. With `genes`, a network that holds
+    none of them is refused."""
     source = open_edges(path)
     position: dict[str, int] = {}
     ends, scores = array("i"), array("d")
@@ -73,10 +62,18 @@ def _read_once(path: Path, _checksum: bytes, min_score: float | None) -> Network
         "".join(f"; {n} {why.replace('_', ' ')} left out" for why, n in left_out.items()),
     )
     counts = {"genes": len(names), "edges": adjacency.nnz // 2, **left_out, **cleaned.counts}
-    return Network(tuple(names), adjacency, counts)
+    network = Network(tuple(names), adjacency, counts)
+    if genes:
+        check_shares_genes(network, genes, path)
+    return network
 
 
-def _strong_enough(scores: Floats, min_score: float | None, layout: str, path: Path) -> Bools:
+def check_shares_genes(network: Network, genes: Sequence[str], path: Readable) -> None:
+    if (network.rows(genes) < 0).all():
+        raise nothing_shared("gene", network.genes[0], genes[0], path)
+
+
+def _strong_enough(scores: Floats, min_score: float | None, layout: str, path: Readable) -> Bools:
     if layout == "STRING":
         # Downloads score from 0 to 1000, the website from 0 to 1; the threshold may be either.
         min_score = _STRING_HIGH_CONFIDENCE if min_score is None else min_score

@@ -1,11 +1,11 @@
 """cBioPortal's gene panels, and its matrix of which sample was tested on which."""
 
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 
 from c3tools.errors import DataError
 from c3tools.io.inputs.samples import names_samples, values_by_sample
 from c3tools.io.inputs.symbols import clean_genes
+from c3tools.io.text.files import Readable
 from c3tools.io.text.key_values import read_key_values, split_values
 from c3tools.io.text.long_table import SAMPLE_COLUMNS
 from c3tools.io.text.table import open_table
@@ -14,7 +14,7 @@ MUTATION_PROFILES = ("mutations", "mutation", "seq_assay_id", "panel", "gene_pan
 COPY_NUMBER_PROFILES = ("gistic", "cna", "cna_consensus", "cna_rae")
 
 
-def read_panels(paths: Iterable[Path]) -> dict[str, frozenset[str]]:
+def read_panels(paths: Iterable[Readable]) -> dict[str, frozenset[str]]:
     """The genes of each panel, in capitals, by the panel's id."""
     panels: dict[str, frozenset[str]] = {}
     for path in paths:
@@ -37,7 +37,7 @@ def read_panels(paths: Iterable[Path]) -> dict[str, frozenset[str]]:
     return panels
 
 
-def read_panel_matrix(path: Path, profile_names: Sequence[str]) -> dict[str, str] | None:
+def read_panel_matrix(path: Readable, profile_names: Sequence[str]) -> dict[str, str] | None:
     """Each sample's panel, empty where it is NA; None if the profile has no column."""
     table = open_table(path, is_header=names_samples)
     sample_at, panel_at = table.column(*SAMPLE_COLUMNS), table.column(*profile_names)

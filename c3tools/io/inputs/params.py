@@ -7,7 +7,10 @@ from typing import Any
 import yaml
 
 from c3tools.errors import DataError
+from c3tools.io.text.files import InputDirectory, InputFile, MemoryFile
 from c3tools.version import __version__
+
+_SAVED_TABLES = "inputs"
 
 
 class _Loader(yaml.SafeLoader):
@@ -39,18 +42,23 @@ def read_params(path: Path) -> dict[str, Any]:
     return {str(name).replace("-", "_"): value for name, value in (params or {}).items()}
 
 
-def write_params(path: Path, params: Mapping[str, Any]) -> None:
+def write_params(path: Path, params: Mapping[str, Any], destination: Path) -> None:
+    """A table from memory is saved beside the file, which will lie in `destination`."""
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {name: plain(item) for name, item in value.items()}
+        if isinstance(value, list):
+            return [plain(item) for item in value]
+        if isinstance(value, MemoryFile):
+            (path.parent / _SAVED_TABLES).mkdir(exist_ok=True)
+            (path.parent / _SAVED_TABLES / value.name).write_bytes(value.content)
+            return str(destination.absolute() / _SAVED_TABLES / value.name)
+        return str(value.path) if isinstance(value, InputFile | InputDirectory) else value
+
     header = (
         f"# Written by c3tools {__version__}. To repeat the run:\n"
         "#   c3-run --params params.yaml --outdir DIR\n"
         "#   nextflow run main.nf -params-file params.yaml --outdir DIR\n"
     )
-    path.write_text(header + yaml.safe_dump(_plain(params), sort_keys=False), encoding="utf-8")
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        return {name: _plain(item) for name, item in value.items()}
-    if isinstance(value, list):
-        return [_plain(item) for item in value]
-    return str(value.absolute()) if isinstance(value, Path) else value
+    path.write_text(header + yaml.safe_dump(plain(params), sort_keys=False), encoding="utf-8")

@@ -1,11 +1,11 @@
 """Lists of samples: plain, a column of a table, or a cBioPortal case list."""
 
 from collections.abc import Iterable
-from pathlib import Path
 
 from c3tools.barcodes import is_barcode, standard_spelling
 from c3tools.errors import DataError
 from c3tools.io.inputs.symbols import plain_text
+from c3tools.io.text.files import Readable, held
 from c3tools.io.text.key_values import read_key_values, split_values
 from c3tools.io.text.long_table import SAMPLE_COLUMNS
 from c3tools.io.text.table import MISSING, Row, Table, column_key, open_table, read_rows
@@ -25,8 +25,9 @@ def names_samples(cells: list[str]) -> bool:
     return any(column_key(cell) in SAMPLE_COLUMNS for cell in cells)
 
 
-def read_samples(path: Path) -> list[str]:
+def read_samples(path: Readable) -> list[str]:
     """Distinct ids, sorted."""
+    path = held(path)
     entries = read_key_values(path)
     if "case_list_ids" in entries or "cancer_study_identifier" in entries:
         ids = split_values(entries.get("case_list_ids", ""))
@@ -58,7 +59,7 @@ def values_by_sample(
     return values
 
 
-def _listed(path: Path) -> list[str]:
+def _listed(path: Readable) -> list[str]:
     table = open_table(path, is_header=names_samples, delimiters="\t;,").with_row_names()
     column = table.column(*_LIST_HEADERS)
     if column is not None:

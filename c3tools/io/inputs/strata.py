@@ -3,7 +3,6 @@
 import logging
 from collections import Counter
 from collections.abc import Sequence
-from pathlib import Path
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from c3tools.barcodes import match_samples, patient_of
 from c3tools.data import Ints
 from c3tools.errors import DataError
 from c3tools.io.inputs.samples import names_samples, values_by_sample
+from c3tools.io.text.files import Readable
 from c3tools.io.text.long_table import SAMPLE_COLUMNS
 from c3tools.io.text.table import open_table
 from c3tools.ledger import examples
@@ -21,7 +21,7 @@ _GROUP_COLUMNS = ("stratum", "strata", "group", "subtype", "cancertype")
 _REMEDY = "Give a table with the columns sample and group."
 
 
-def read_strata(path: Path, samples: Sequence[str]) -> Ints:
+def read_strata(path: Readable, samples: Sequence[str]) -> Ints:
     """A group number from 0 for each sample. Samples with no group form one of their own."""
     listed = _groups_by_sample(path)
     ids = sorted(listed)
@@ -50,7 +50,7 @@ def read_strata(path: Path, samples: Sequence[str]) -> Ints:
     return np.array([number[group] for group in groups], np.int64)
 
 
-def _groups_by_sample(path: Path) -> dict[str, str]:
+def _groups_by_sample(path: Readable) -> dict[str, str]:
     table = open_table(path, is_header=names_samples).with_row_names()
     rows = list(table.rows(ragged=True))
     sample_at, group_at = table.column(*SAMPLE_COLUMNS), table.column(*_GROUP_COLUMNS)

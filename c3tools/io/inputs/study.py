@@ -7,6 +7,7 @@ from pathlib import Path, PurePosixPath
 from c3tools.errors import DataError
 from c3tools.io.inputs.panels import COPY_NUMBER_PROFILES
 from c3tools.io.inputs.samples import names_samples
+from c3tools.io.text.files import InputDirectory, InputFile, Readable, held
 from c3tools.io.text.key_values import read_key_values
 from c3tools.io.text.long_table import SAMPLE_COLUMNS
 from c3tools.io.text.table import open_table
@@ -18,24 +19,31 @@ _MAX_META_BYTES = 1 << 20
 
 @dataclass(frozen=True)
 class Profile:
-    path: Path
+    path: InputFile
     stable_id: str
     panel: str  # of all its samples, if the meta file names one
-    case_list: Path | None  # the samples that were profiled
+    case_list: Readable | None  # the samples that were profiled
 
 
 @dataclass(frozen=True)
 class Study:
     mutations: Profile
     copy_number: Profile | None
-    expression: Path | None
-    panel_matrix: Path | None
-    panels: list[Path]
+    expression: InputFile | None
+    panel_matrix: InputFile | None
+    panels: list[Readable]
     patients: dict[str, str]  # by sample
+
+    @property
+    def files(self) -> dict[str, InputFile | None]:
+        """By the option that would name them."""
+        cnv = self.copy_number.path if self.copy_number else None
+        return {"cnv": cnv, "panel_matrix": self.panel_matrix, "expression": self.expression}
 
 
 @dataclass(frozen=True)
 class _Meta:
+    study: InputDirectory
     path: Path
     entries: dict[str, str]
 
@@ -47,7 +55,11 @@ class _Meta:
             not datatypes or self.get("datatype").upper() in datatypes
         )
 
-    def find_data(self) -> Path | None:
+    def spare_data(self) -> None:
+        """No output may replace a file of the study, even one that is not read."""
+        self.study.spared.update(path.absolute() for path in self._data_paths())
+
+    def find_data(self) -> InputFile | None:
         name = PurePosixPath(self.get("data_filename"))
         if name.is_absolute() or ".." in name.parts:
             raise DataError(
@@ -55,10 +67,9 @@ class _Meta:
                 path=self.path,
                 remedy="Put the file in the study's directory.",
             )
-        choices = (self.path.parent / f"{name}{suffix}" for suffix in ("", ".gz"))
-        return next((path for path in choices if path.is_file()), None)
+        return next((self.study.file(path) for path in self._data_paths() if path.is_file()), None)
 
-    def data(self) -> Path:
+    def data(self) -> InputFile:
         path = self.find_data()
         if path is None:
             raise DataError(
@@ -68,10 +79,16 @@ class _Meta:
             )
         return path
 
+    def _data_paths(self) -> list[Path]:
+        return [self.path.parent / (self.get("data_filename") + suffix) for suffix in ("", ".gz")]
 
-def read_study(directory: Path) -> Study:
-    directory = _study_root(directory)
-    metas = [_Meta(path, read_key_values(path)) for path in _meta_files(directory)]
+
+def read_study(study: InputDirectory) -> Study:
+    """Which file holds what. The large ones are not opened yet."""
+    directory = _study_root(study.as_given)
+    metas = [_Meta(study, p, read_key_values(study.file(p))) for p in _meta_files(directory)]
+    for meta in metas:
+        meta.spare_data()
     mutations = [meta for meta in metas if meta.holds("MUTATION_EXTENDED")]
     if not mutations:
         raise DataError(
@@ -89,14 +106,15 @@ def read_study(directory: Path) -> Study:
             "To use gene-level values, give their file to --cnv, with --cnv-low and --cnv-high.",
             directory,
         )
-    case_lists = _case_lists(directory)
+    case_lists = _case_lists(study, directory)
     matrices = [meta.data() for meta in metas if meta.holds("GENE_PANEL_MATRIX")]
+    matrices += map(study.file, directory.glob("data_gene_panel_matrix.txt"))
     return Study(
         _profile(mutations[0], case_lists.get("sequenced")),
         _profile(calls[0], case_lists.get("cna")) if calls else None,
         _expression(metas),
-        next(iter(matrices + sorted(directory.glob("data_gene_panel_matrix.txt"))), None),
-        _panel_files(directory),
+        next(iter(matrices), None),
+        _panel_files(study, directory),
         _patients(metas),
     )
 
@@ -124,24 +142,26 @@ def _study_root(directory: Path) -> Path:
     return inner[0] if len(inner) == 1 else directory
 
 
-def _profile(meta: _Meta, case_list: Path | None) -> Profile:
+def _profile(meta: _Meta, case_list: Readable | None) -> Profile:
     return Profile(meta.data(), meta.get("stable_id"), meta.get("gene_panel"), case_list)
 
 
-def _case_lists(directory: Path) -> dict[str, Path]:
+def _case_lists(study: InputDirectory, directory: Path) -> dict[str, Readable]:
     """By what follows the study's id in their own: sequenced, cna and so on."""
+    paths = filter(_is_plain_file, sorted(directory.glob("case_lists/*")))
+    files = {path.name: held(study.file(path)) for path in paths}
     lists = {}
-    for path in filter(_is_plain_file, sorted(directory.glob("case_lists/*"))):
-        entries = read_key_values(path)
+    for file in files.values():
+        entries = read_key_values(file)
         name = entries.get("stable_id", "")
-        lists[name.removeprefix(entries.get("cancer_study_identifier", "") + "_")] = path
+        lists[name.removeprefix(entries.get("cancer_study_identifier", "") + "_")] = file
     for kind in ("sequenced", "cna"):
-        if (usual := directory / "case_lists" / f"cases_{kind}.txt").is_file():
+        if usual := files.get(f"cases_{kind}.txt"):
             lists.setdefault(kind, usual)
     return lists
 
 
-def _expression(metas: list[_Meta]) -> Path | None:
+def _expression(metas: list[_Meta]) -> InputFile | None:
     """RNA-seq before arrays; z-scores over all samples, then values, then other z-scores."""
 
     def rank(meta: _Meta) -> tuple[bool, bool, bool]:
@@ -161,13 +181,11 @@ def _expression(metas: list[_Meta]) -> Path | None:
     return None
 
 
-def _panel_files(directory: Path) -> list[Path]:
+def _panel_files(study: InputDirectory, directory: Path) -> list[Readable]:
     found = {*directory.glob("*gene_panel*"), *directory.glob("gene_panels/*")}
-    return [
-        path
-        for path in filter(_is_plain_file, sorted(found))
-        if "matrix" not in path.name and "gene_list" in read_key_values(path)
-    ]
+    paths = (path for path in sorted(found) if _is_plain_file(path) and "matrix" not in path.name)
+    files = (held(study.file(path)) for path in paths)
+    return [file for file in files if "gene_list" in read_key_values(file)]
 
 
 def _patients(metas: list[_Meta]) -> dict[str, str]:

@@ -6,9 +6,9 @@ import string
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 from c3tools.errors import DataError
+from c3tools.io.text.files import Readable
 from c3tools.io.text.table import MISSING
 
 log = logging.getLogger(__name__)
@@ -61,14 +61,18 @@ class GeneNames:
 
 
 def clean_genes(
-    raw: Sequence[str], path: Path, *, rows: Sequence[int] | None = None, unit: str = "rows"
+    raw: Sequence[str],
+    path: Readable | str,
+    *,
+    rows: Sequence[int] | None = None,
+    unit: str = "rows",
 ) -> GeneNames:
     """Apply the rule to all the names of a file, and log what it did.
 
     `rows` says how often each name occurs, if not once. A file of Entrez or Ensembl gene ids keeps
     them as names; one of probe or protein ids is refused.
     """
-    cleaned = {name: _clean(name) for name in dict.fromkeys(raw)}
+    cleaned = {name: clean_name(name) for name in dict.fromkeys(raw)}
     kind = _usual_kind([name for name, _ in cleaned.values() if name], path)
     if kind != "Entrez ids":
         numbers = [given for given, (name, _) in cleaned.items() if name and name.isdecimal()]
@@ -93,7 +97,7 @@ def plain_text(name: str) -> str:
     return " ".join("".join(c if c.isprintable() else " " for c in name).split())
 
 
-def _clean(given: str) -> tuple[str | None, str | None]:
+def clean_name(given: str) -> tuple[str | None, str | None]:
     """The name to use, and what was done to get it."""
     name = plain_text(given).replace(";", ",")
     change = "separators_replaced" if name != given.strip() else None
@@ -133,7 +137,7 @@ def _kind(name: str) -> str:
     return list(_ID_KINDS)[match.lastindex - 1] if match and match.lastindex else "symbols"
 
 
-def _usual_kind(names: list[str], path: Path) -> str:
+def _usual_kind(names: list[str], path: Readable | str) -> str:
     kinds = Counter(map(_kind, names))
     kind = max(sorted(kinds), key=kinds.__getitem__, default="symbols")
     if kind == "symbols" or 5 * kinds["symbols"] > len(names):

@@ -12,10 +12,10 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack
-from pathlib import Path
 from typing import IO, Any, cast
 
 from c3tools.errors import DataError
+from c3tools.io.text.files import Readable, open_bytes
 
 log = logging.getLogger(__name__)
 
@@ -48,15 +48,10 @@ _NOT_TABLES = (
 )
 
 
-def read_lines(path: Path) -> Iterator[Line]:
+def read_lines(path: Readable) -> Iterator[Line]:
     """Stream (line number, text without its line ending). A workbook gives tab-separated rows."""
     with ExitStack() as stack:
-        try:
-            stream: IO[bytes] = stack.enter_context(Path(path).open("rb"))
-        except OSError as error:
-            raise DataError(
-                f"cannot be opened ({error.strerror})", path=path, remedy="Check the path."
-            ) from None
+        stream = stack.enter_context(open_bytes(path))
         try:
             yield from _unpacked_lines(stream, path, stack)
         except _DAMAGE as error:
@@ -67,7 +62,7 @@ def read_lines(path: Path) -> Iterator[Line]:
             ) from None
 
 
-def _unpacked_lines(stream: IO[bytes], path: Path, stack: ExitStack) -> Iterator[Line]:
+def _unpacked_lines(stream: IO[bytes], path: Readable, stack: ExitStack) -> Iterator[Line]:
     for _ in range(_MAX_NESTING + 1):
         buffered = stack.enter_context(io.BufferedReader(cast(Any, stream), 1 << 20))
         start = buffered.peek(_PEEK)[:_PEEK]
@@ -97,7 +92,7 @@ def _unpacked_lines(stream: IO[bytes], path: Path, stack: ExitStack) -> Iterator
     raise DataError("archives are nested too deeply", path=path, remedy="Unpack the file first.")
 
 
-def _only_member(archive: zipfile.ZipFile, path: Path) -> str:
+def _only_member(archive: zipfile.ZipFile, path: Readable) -> str:
     names = [name for name in archive.namelist() if not name.endswith("/")]
     names = [name for name in names if not name.startswith("__MACOSX/")]
     if len(names) != 1:
@@ -109,7 +104,7 @@ def _only_member(archive: zipfile.ZipFile, path: Path) -> str:
     return names[0]
 
 
-def _refuse_other_formats(start: bytes, path: Path) -> None:
+def _refuse_other_formats(start: bytes, path: Readable) -> None:
     if start[257:263] in (b"ustar\0", b"ustar "):
         raise DataError("this is a tar archive", path=path, remedy="Unpack it with `tar xf`.")
     for signature, what, remedy in _NOT_TABLES:
@@ -132,7 +127,7 @@ def _as_windows_1252(strays: re.Match[str]) -> str:
     return strays[0].encode(errors="surrogateescape").decode("cp1252", "replace")
 
 
-def _decoded_lines(text: IO[str], path: Path) -> Iterator[Line]:
+def _decoded_lines(text: IO[str], path: Readable) -> Iterator[Line]:
     """Checks are made on chunks of whole lines, which is much faster than on each line."""
     number, warned = 1, False
 

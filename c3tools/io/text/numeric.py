@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -38,34 +38,7 @@ Numbers = NDArray[np.float64] | NDArray[np.int8]
 class Block(NamedTuple):
     names: list[str]  # of the rows, as the file spells them
     lines: list[int]
-    annotations: list[list[str]]  # each row's cells before its numbers
     values: Numbers  # NaN where missing; infinities are kept
-
-
-@dataclass(frozen=True)
-class NumericTable:
-    columns: list[str]
-    annotation_columns: list[str]
-    names: list[str]
-    lines: list[int]
-    annotations: list[list[str]]
-    values: NDArray[np.float64]
-
-
-def read_numeric(
-    table: Table, *, annotation_columns: int | None = None, skip_rows: int | None = None
-) -> NumericTable:
-    """The whole of a table in memory. See `NumericReader` for the arguments."""
-    reader = NumericReader(table, annotation_columns=annotation_columns, skip_rows=skip_rows)
-    blocks = list(reader.blocks())
-    return NumericTable(
-        reader.columns,
-        reader.annotation_columns,
-        [name for block in blocks for name in block.names],
-        [line for block in blocks for line in block.lines],
-        [cells for block in blocks for cells in block.annotations],
-        np.concatenate([block.values for block in blocks]),
-    )
 
 
 def parse_number(cell: str) -> float | None:
@@ -90,8 +63,8 @@ class NumericReader:
         self, table: Table, *, annotation_columns: int | None = None, skip_rows: int | None = None
     ) -> None:
         self._table = table
-        self._skip = _second_header_rows(table.sample) if skip_rows is None else skip_rows
-        sample = table.sample[self._skip :]
+        self.skipped_rows = _second_header_rows(table.sample) if skip_rows is None else skip_rows
+        sample = table.sample[self.skipped_rows :]
         header = replace(table, sample=sample).with_row_names().header.cells
         self._first = annotation_columns or _count_annotations(header, sample)
         self.annotation_columns = header[: self._first]
@@ -112,7 +85,7 @@ class NumericReader:
 
     def blocks(self, *, compact: bool = False) -> Iterator[Block]:
         """Values are floats; with `compact`, a block of single digits is left as int8."""
-        lines = islice(self._table.lines, self._skip, None)
+        lines = islice(self._table.lines, self.skipped_rows, None)
         size = max(1, _CELLS_PER_BLOCK // len(self.columns))
         empty = True
         while batch := list(islice(lines, size)):
@@ -121,7 +94,7 @@ class NumericReader:
             labels, texts = zip(*(self._divide(*line) for line in batch), strict=True)
             names = [cells[self._name_at] for cells in labels]
             values = self._parse(list(texts), numbers)
-            yield Block(names, numbers, list(labels), values if compact else values.astype(float))
+            yield Block(names, numbers, values if compact else values.astype(float))
         if empty:
             raise DataError(
                 "there are no rows below the header",

@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain, islice
-from pathlib import Path
 from typing import NamedTuple
 
 from c3tools.errors import DataError
+from c3tools.io.text.files import Readable
 from c3tools.io.text.lines import Line, read_lines
 
 DELIMITERS = "\t;, "
@@ -36,7 +36,7 @@ class Row(NamedTuple):
 class Table:
     """A table being streamed. `header` is its first row, whether or not that names columns."""
 
-    path: Path
+    path: Readable
     delimiter: str
     preamble: list[Row]  # comments and titles above the header
     header: Row
@@ -72,11 +72,20 @@ class Table:
         With `numbered`, only numbers pass for row names, so that a stray column shifts nothing.
         """
         line, cells = self.header
-        if numbered and not all(row.cells[0].isdecimal() for row in self.sample if row.cells):
+        if numbered and not self._starts_with_numbers:
             return self
         if 2 * sum(len(row.cells) == len(cells) + 1 for row in self.sample) > len(self.sample):
             return replace(self, header=Row(line, ["", *cells]))
         return self
+
+    @property
+    def has_row_numbers(self) -> bool:
+        """As R and pandas write them: in a first column that has no name."""
+        return self._starts_with_numbers and not self.with_row_names().header.cells[0]
+
+    @property
+    def _starts_with_numbers(self) -> bool:
+        return all(row.cells[0].isdecimal() for row in self.sample if row.cells)
 
     def column(self, *names: str) -> int | None:
         """Position of the first of `names` that the header has, compared by `column_key`."""
@@ -96,19 +105,21 @@ def clean_cell(cell: str) -> str:
 
 
 def open_table(
-    path: Path,
+    path: Readable,
     *,
     is_header: Callable[[list[str]], bool] | None = None,
     delimiters: str = DELIMITERS,
     ragged: bool = False,
+    lines: Iterator[Line] | None = None,
 ) -> Table:
     """Find a file's delimiter and first row.
 
     The header is the first early line that `is_header` accepts, even behind a `#`. Failing that it
     is the first line that is no comment and, unless `ragged`, no title (narrower than the rows
     below). Further down, `#name` starts a comment unless the row is as wide as the header.
+    A caller that has begun to read the file gives all its `lines`.
     """
-    source = read_lines(path)
+    source = lines or read_lines(path)
     head = _head(source)
     if head and (hint := _SEPARATOR_HINT.fullmatch(head[0][1].strip(" "))):
         delimiters, head = hint[1], head[1:]
@@ -117,8 +128,8 @@ def open_table(
     start = None
     if is_header:
         start, delimiter = _named_header(head, is_header, delimiter, delimiters)
-    lines = _whole_rows(chain(head[start or 0 :], source), delimiter, path)
-    early = list(islice(lines, len(head)))
+    whole = _whole_rows(chain(head[start or 0 :], source), delimiter, path)
+    early = list(islice(whole, len(head)))
     rows = [Row(number, _trimmed(_split(text, delimiter))) for number, text in early]
     if start is None:
         first = _first_row(early, rows, ragged, path)
@@ -134,11 +145,11 @@ def open_table(
     below = early[first + 1 :]
     kept = {number for number, _ in _without_comments(iter(below), delimiter, width)}
     sample = [row for row in rows if row.line in kept]
-    remaining = _without_comments(chain(below, lines), delimiter, width)
+    remaining = _without_comments(chain(below, whole), delimiter, width)
     return Table(path, delimiter, preamble, header, sample, remaining)
 
 
-def read_rows(path: Path, *, delimiters: str = DELIMITERS) -> Iterator[Row]:
+def read_rows(path: Readable, *, delimiters: str = DELIMITERS) -> Iterator[Row]:
     """Every row of a file of any shape, without comments, empty rows or empty last cells."""
     table = open_table(path, delimiters=delimiters, ragged=True)
     return chain([table.header], table.rows(ragged=True))
@@ -228,7 +239,7 @@ def _named_header(
     return None, detected
 
 
-def _first_row(lines: list[Line], rows: list[Row], ragged: bool, path: Path) -> int:
+def _first_row(lines: list[Line], rows: list[Row], ragged: bool, path: Readable) -> int:
     candidates = [
         at for at, (_, text) in enumerate(lines) if rows[at].cells and not _is_comment(text)
     ]
@@ -257,7 +268,7 @@ def _is_commented_header(above: Row, first: Row) -> bool:
     )
 
 
-def _whole_rows(lines: Iterator[Line], delimiter: str, path: Path) -> Iterator[Line]:
+def _whole_rows(lines: Iterator[Line], delimiter: str, path: Readable) -> Iterator[Line]:
     """Lines that are not blank, joined where a quoted cell holds a line break."""
     opening = re.compile(f'(?:^|{re.escape(delimiter)}) *"(?:[^"]|"")*$')
     for number, text in lines:
@@ -273,7 +284,7 @@ def _whole_rows(lines: Iterator[Line], delimiter: str, path: Path) -> Iterator[L
 
 
 def _joined(
-    number: int, text: str, lines: Iterator[Line], delimiter: str, path: Path
+    number: int, text: str, lines: Iterator[Line], delimiter: str, path: Readable
 ) -> Iterator[Line]:
     parts = [(number, text)]
     for following in islice(lines, _MAX_LINES_IN_CELL):

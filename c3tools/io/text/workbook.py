@@ -5,17 +5,17 @@ import logging
 import unicodedata
 import warnings
 from collections.abc import Iterator
-from pathlib import Path
 from typing import IO
 
 import openpyxl
 
 from c3tools.errors import DataError
+from c3tools.io.text.files import Readable
 
 log = logging.getLogger(__name__)
 
 
-def workbook_lines(content: IO[bytes], path: Path) -> Iterator[tuple[int, str]]:
+def workbook_lines(content: IO[bytes], path: Readable) -> Iterator[tuple[int, str]]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read

@@ -8,8 +8,8 @@ from c3tools.errors import UsageError
 PRESETS: dict[str, dict[str, Any]] = {
     "default": {},
     "paper": {
-        "cnv_low": -1,
-        "cnv_high": 3,
+        "cnv_low": -1.0,
+        "cnv_high": 3.0,
         "top_percent": 5.0,
         "loci": "keep",
         "model": "overlap",

@@ -2,11 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from pathlib import Path
 
-from c3tools.io.exchange.evaluation import read_evaluation
-from c3tools.io.exchange.records import read_record
-from c3tools.io.text.table import open_table
+from c3tools.analysis import Comparison, Mixture, Part, Run
+from c3tools.io.exchange.comparison import comparison_rows
 
 _SWEEP_COLUMNS = (
     "modules",
@@ -18,9 +16,17 @@ _SWEEP_COLUMNS = (
 )
 
 
-def describe_run(directory: Path, top: int) -> str:
-    summary = read_record(directory / "summary.json")
-    modules = [row for row in read_evaluation(directory / "evaluation.tsv") if row.size > 1]
+def describe_outcome(last: Part) -> str:
+    """From the last part of the analysis."""
+    if isinstance(last, Comparison):
+        return _describe_sweep(last)
+    assert isinstance(last, Mixture)
+    return _describe_run(last.runs[0])
+
+
+def _describe_run(run: Run) -> str:
+    summary = run.evaluation.summary
+    modules = [row for row in run.evaluation.rows if row.size > 1]
     cohort = f"{summary['genes']} genes in {summary['samples']} samples"
     if not modules:
         return f"{cohort}: no modules. Every gene stayed alone."
@@ -28,7 +34,7 @@ def describe_run(directory: Path, top: int) -> str:
         verdict = "not tested, as there were no permutations; fisher_p ignores the search"
     else:
         verdict = f"{summary['significant'] or 'none'} significant at q < {summary['fdr']:g}"
-    shown = modules[:top]
+    shown = modules[: run.settings.evaluate.top]
     columns = {
         "rank": [str(rank) for rank, _ in enumerate(shown, 1)],
         "q_value": [_number(row.q_value) for row in shown],
@@ -41,21 +47,20 @@ def describe_run(directory: Path, top: int) -> str:
     lines = [f"{cohort}. Modules: {len(modules)}, {verdict}.", "", *_aligned(columns), ""]
     if any(row.drivers for row in shown):
         lines.append("* known driver")
-    gap = summary["stages"]["c3-certify"]["gap"]
+    gap = run.certified.findings["gap"]
     return "\n".join([*lines, f"The gain is proven to be within {gap:.2%} of the best possible."])
 
 
-def describe_sweep(directory: Path) -> str:
-    table = open_table(directory / "comparison.tsv")
-    rows = [dict(zip(table.header.cells, cells, strict=True)) for _, cells in table.rows()]
-    columns = {name: [row[name] for row in rows] for name in ("name", "max_size")}
+def _describe_sweep(comparison: Comparison) -> str:
+    rows = comparison_rows(comparison.findings)
+    columns = {name: [str(row[name]) for row in rows] for name in ("name", "max_size")}
     for name in _SWEEP_COLUMNS:
-        columns[name] = [_number(float(row[name].replace("NA", "nan"))) for row in rows]
+        columns[name] = [_number(row[name]) for row in rows]
     return "\n".join([*_aligned(columns), ""])
 
 
-def _number(value: float) -> str:
-    return "" if math.isnan(value) else f"{value:.3g}"
+def _number(value: float | None) -> str:
+    return "" if value is None or math.isnan(value) else f"{value:.3g}"
 
 
 def _aligned(columns: dict[str, list[str]]) -> Sequence[str]:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from c3tools.errors import UsageError
+from c3tools.io.text.files import MemoryFile
 
 Kind = Literal[
     "input", "input_dir", "output", "output_dir", "integer", "number", "text", "choice", "flag"
@@ -37,6 +38,9 @@ class Option:
     named: Literal["", "required", "optional"] = ""  # NAME=VALUE items; the value is a dict
     wired: bool = False  # c3-run and the pipeline supply it themselves, so they do not offer it
     run_name: str = ""  # its name in c3-run and the pipeline, where `name` would be ambiguous
+    # It has no effect unless one of these holds: "cnv" that --cnv is set, "model=overlap" likewise.
+    needs: tuple[str, ...] = ()
+    counts_if_given: bool = False  # giving it means something even at its default
 
     @property
     def flag(self) -> str:
@@ -72,8 +76,9 @@ class Option:
             return [self._convert_one(item) for item in self._items(given)]
         return self._convert_one(given)
 
-    def paths(self, value: Any) -> list[Path]:
-        if not (self.is_input or self.is_output) or value is None:
+    def each(self, value: Any) -> list[Any]:
+        """The items of a converted value, whether the option takes one or several."""
+        if value is None:
             return []
         return list(value.values()) if self.named else value if self.many else [value]
 
@@ -108,6 +113,8 @@ class Option:
             if str(given).lower() not in ("true", "false"):
                 raise self._refusal(given, "true or false")
             return str(given).lower() == "true"
+        if isinstance(given, MemoryFile) and self.kind == "input":
+            return given
         if isinstance(given, bool) or not isinstance(given, str | PathLike | Real) or given == "":
             raise self._refusal(given, f"one {self.metavar}")
         if self.is_input or self.is_output:

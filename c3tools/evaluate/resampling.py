@@ -1,7 +1,7 @@
 """Weigh and cluster shuffled or resampled matrices as the real one was."""
 
 import logging
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import TypeVar
@@ -10,10 +10,12 @@ import numpy as np
 
 from c3tools.data import Bools, Floats, Ints
 from c3tools.evaluate.shuffle import shuffle
+from c3tools.progress import progress_bar
 from c3tools.solve.partition import partition
-from c3tools.weights.background import Background, stratum_members
+from c3tools.weights.background import Background, Observations, stratum_members
 from c3tools.weights.combine import combine
-from c3tools.weights.exclusivity import Model
+from c3tools.weights.exclusivity import ExclusivitySettings, exclusivity_weights
+from c3tools.weights.shares import settle_shares
 from c3tools.weights.significance import overlap_deficits
 
 log = logging.getLogger(__name__)
@@ -24,7 +26,7 @@ _SHUFFLES, _RESAMPLES = 1, 2  # separate streams of random numbers
 
 
 @dataclass(frozen=True)
-class Rounding:
+class SearchSettings:
     max_size: int
     method: str
     alpha: float
@@ -56,24 +58,39 @@ class Rounding:
         return found.labels
 
 
-@dataclass(frozen=True, eq=False)
-class Analysis:
-    """Everything that leads from a matrix to its modules."""
+@dataclass(frozen=True)
+class MethodSettings:
+    """Every setting that leads from a matrix to its clusters."""
 
-    altered: Bools
-    background: Background
-    model: Model
-    evidence: Mapping[str, Floats]
-    shares: Mapping[str, float]
-    rounding: Rounding
+    exclusivity: ExclusivitySettings
+    share: Mapping[str, float]
+    search: SearchSettings
     seed: int
 
+
+@dataclass(frozen=True, eq=False)
+class Resampler:
+    altered: Bools
+    background: Background
+    evidence: Mapping[str, Floats]
+    shares: Mapping[str, float]
+    settings: MethodSettings
+
+    @classmethod
+    def of(
+        cls, observations: Observations, evidence: Mapping[str, Floats], settings: MethodSettings
+    ) -> "Resampler":
+        background = observations.background(settings.exclusivity.load_spread)
+        shares = settle_shares(settings.exclusivity.model, evidence, settings.share)
+        return cls(observations.matrix.altered, background, evidence, shares, settings)
+
     def weights(self, altered: Bools, background: Background) -> tuple[Floats, Floats]:
-        weights = combine(self.model.weigh(altered, background)[0], self.evidence, self.shares)
+        exclusivity, _ = exclusivity_weights(altered, background, self.settings.exclusivity)
+        weights = combine(exclusivity, self.evidence, self.shares)
         return weights["positive"], weights["negative"]
 
     def shuffled(self, number: int) -> Bools:
-        rng = np.random.default_rng([self.seed, _SHUFFLES, number])
+        rng = np.random.default_rng([self.settings.seed, _SHUFFLES, number])
         return shuffle(self.altered, self.background.strata, rng)
 
     def null_statistics(self, number: int) -> Floats:
@@ -82,7 +99,9 @@ class Analysis:
         Its best pair is added if no module beats it, so that finding nothing sets a bar too.
         """
         altered = self.shuffled(number)
-        labels = self.rounding.labels(*self.weights(altered, self.background), self.seed)
+        labels = self.settings.search.labels(
+            *self.weights(altered, self.background), self.settings.seed
+        )
         deficits = overlap_deficits(altered, self.background)
         statistics = deficits.module_scores(modules_of(labels))
         best_pair = deficits.z_scores().max()
@@ -95,11 +114,11 @@ class Analysis:
 
         A bootstrap would count samples twice, and so make chance overlaps look significant.
         """
-        rng = np.random.default_rng([self.seed, _RESAMPLES, number])
+        rng = np.random.default_rng([self.settings.seed, _RESAMPLES, number])
         groups = stratum_members(self.background.strata)
         samples = np.concatenate([rng.permutation(members)[::2] for members in groups])
         weights = self.weights(self.altered[:, samples], self.background.of(samples))
-        return self.rounding.labels(*weights, self.seed)
+        return self.settings.search.labels(*weights, self.settings.seed)
 
 
 def modules_of(labels: Ints) -> list[Ints]:
@@ -109,8 +128,12 @@ def modules_of(labels: Ints) -> list[Ints]:
 
 
 def in_parallel(
-    task: Callable[[int], Result], numbers: Iterable[int], threads: int
-) -> Iterator[Result]:
+    description: str, task: Callable[[int], Result], numbers: Sequence[int], threads: int
+) -> list[Result]:
     """Results in the order of `numbers`. Tasks not yet started are dropped on an interrupt."""
-    with ThreadPoolExecutor(threads) as pool:
-        yield from pool.map(task, numbers)
+    results = []
+    with progress_bar(description, len(numbers)) as bar, ThreadPoolExecutor(threads) as pool:
+        for result in pool.map(task, numbers):
+            results.append(result)
+            bar.update()
+    return results

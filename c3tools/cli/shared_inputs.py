@@ -1,0 +1,71 @@
+"""Checking and reading what several tools take: the matrix's background, and evidence."""
+
+from __future__ import annotations
+
+import logging
+import re
+from collections.abc import Collection, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from c3tools.cli.framework import Job
+from c3tools.cli.options import SOURCES_WITH_FLAGS
+from c3tools.errors import UsageError
+from c3tools.io.text.files import Readable
+from c3tools.weights.shares import COVERAGE, check_shares
+
+if TYPE_CHECKING:
+    from c3tools.data import Floats
+    from c3tools.weights.background import Observations
+
+log = logging.getLogger(__name__)
+
+
+def check_evidence_and_shares(job: Job, built_in: Collection[str] | None = None) -> None:
+    """`built_in` names the sources in use beside --evidence; by default, those given by flag."""
+    built_in = _given_by_flag(job) if built_in is None else built_in
+    taken = {name.casefold() for name in (COVERAGE, *built_in)}
+    for name in job.args.evidence:
+        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_.-]{0,63}", name):
+            raise UsageError(
+                f"--evidence cannot be called {name!r}. "
+                "Start with a letter, and use only letters, digits, '_', '.' and '-'."
+            )
+        if name.casefold() in taken:
+            raise UsageError(f"There is already a source called {name!r}. Choose another name.")
+        taken.add(name.casefold())
+    check_shares([*built_in, *job.args.evidence], job.args.share)
+
+
+def read_observations(job: Job) -> Observations:
+    from c3tools.io.exchange.alterations import read_alterations
+    from c3tools.io.exchange.matrix import read_matrix_to_cluster
+    from c3tools.weights.background import Observations
+
+    matrix = read_matrix_to_cluster(job.args.matrix)
+    strata, table = job.files.strata(matrix), job.args.alterations
+    return Observations(matrix, read_alterations(table, matrix) if table else None, strata)
+
+
+def read_all_evidence(job: Job, genes: Sequence[str]) -> dict[str, Floats]:
+    """The scores of every source, by its name."""
+    from c3tools.io.exchange.pairs import read_evidence
+
+    scores = {}
+    for name, file in _given_by_flag(job).items():
+        pairs = read_evidence(file, genes)
+        maker = str(pairs.meta.get("tool"))
+        if maker.startswith("c3-") and maker != f"c3-weights-{name}":
+            log.warning("%s: given as --%s, but made by %s", file, name, maker)
+        scores[name] = pairs.arrays["positive"]
+    return scores | read_own_evidence(job, genes)
+
+
+def read_own_evidence(job: Job, genes: Sequence[str]) -> dict[str, Floats]:
+    from c3tools.io.exchange.pairs import read_evidence
+
+    named = job.args.evidence.items()
+    return {name: read_evidence(file, genes).arrays["positive"] for name, file in named}
+
+
+def _given_by_flag(job: Job) -> Mapping[str, Readable]:
+    return {name: job.values[name] for name in SOURCES_WITH_FLAGS if job.values[name]}

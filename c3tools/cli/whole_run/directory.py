@@ -1,0 +1,196 @@
+"""A whole run's directory: the files of the separate tools, with the records they would carry.
+
+A record holds the checksums of the files before it, so records and reports are made here.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from c3tools.analysis import Comparison, Mixture, Part, Run, WeighedCohort
+from c3tools.cli import (
+    certify,
+    combine,
+    compare,
+    evaluate,
+    lp,
+    mutmatrix,
+    permute,
+    report,
+    support,
+    weights_evidence,
+    weights_exclusivity,
+)
+from c3tools.cli import round as rounding
+from c3tools.cli.framework import Job, Tool
+from c3tools.cli.framework.job import fill_settings, make_record
+from c3tools.cli.framework.staging import Staging
+from c3tools.cli.options import SOURCES_WITH_FLAGS
+from c3tools.cli.whole_run.options import saved_values, sources_in_use
+from c3tools.cli.whole_run.plan import is_sweep
+from c3tools.cli.whole_run.stage_tools import stage_values
+from c3tools.data import PairData, Record
+from c3tools.io.exchange.alterations import write_alterations
+from c3tools.io.exchange.clusters import write_clusters
+from c3tools.io.exchange.comparison import write_comparison
+from c3tools.io.exchange.evaluation import write_evaluation
+from c3tools.io.exchange.jsonfile import as_plain
+from c3tools.io.exchange.loci import write_loci
+from c3tools.io.exchange.matrix import write_matrix
+from c3tools.io.exchange.null import write_null
+from c3tools.io.exchange.pairs import write_pairs
+from c3tools.io.exchange.records import record_bytes, write_record
+from c3tools.io.exchange.support import write_support
+from c3tools.io.inputs.params import write_params
+from c3tools.io.text.files import InputFile, MemoryFile, Readable
+from c3tools.report.results import Results
+from c3tools.stages.report import ReportSettings, draw_report
+
+_LISTING = ".c3-files"
+
+
+def write_directory(job: Job, parts: Iterable[Part], outdir: Path, staging: Staging) -> Part:
+    """Fill the draft that `staging` holds for `outdir` as the parts come, and return the last."""
+    root = _Level(staging.draft_of(outdir), dict(job.values))
+    write_params(root.path / "params.yaml", saved_values(job), outdir)
+    staging.check_outputs()
+    evaluations: dict[str, Readable] = {}
+    for part in parts:
+        match part:
+            case WeighedCohort():
+                cohort = part
+                _write_cohort(root, cohort, job)
+                staging.check_outputs()
+            case Mixture():
+                evaluations |= _write_mixture(root, cohort, part, is_sweep(job))
+            case Comparison():
+                _write_comparison(root, cohort, part, evaluations)
+    staging.supersede(outdir, _LISTING)
+    return part
+
+
+@dataclass
+class _Level:
+    """The cohort, a mixture or a run. Each sees the files and the records of those above it."""
+
+    path: Path
+    values: dict[str, Any]  # the whole run's options, as they hold here
+    files: dict[str, Any] = field(default_factory=dict)  # by the option that they are wired to
+    records: dict[str, tuple[Readable, Record]] = field(default_factory=dict)  # by tool
+
+    def below(self, directory: str, **values: Any) -> "_Level":
+        (self.path / directory).mkdir(parents=True, exist_ok=True)
+        return _Level(self.path / directory, self.values | values, {**self.files}, {**self.records})
+
+    def new(self, name: str, wired_to: str = "") -> Path:
+        self.files[wired_to or Path(name).stem] = InputFile(self.path / name)
+        return self.path / name
+
+    def record(self, tool: Tool, findings: Mapping[str, Any], **files: Any) -> Record:
+        wired = {o.name: self.files.get(o.name) for o in tool.options if o.wired and o.is_input}
+        values = stage_values(tool, self.values) | wired | files
+        record: Record = as_plain(make_record(tool.name, tool.options, values, findings))
+        return record
+
+    def keep(self, record: Record, file: Readable | str) -> None:
+        """For the summary. A record that has no file of its own is only given a name."""
+        if isinstance(file, str):
+            file = MemoryFile(file, file, record_bytes(record))
+        self.records[record["tool"]] = file, record
+
+    def write_pairs(self, name: str, tool: Tool, pairs: PairData) -> PairData:
+        recorded = replace(pairs, meta=self.record(tool, pairs.meta))
+        write_pairs(self.new(f"{name}.npz"), recorded)
+        self.keep(recorded.meta, self.files[name])
+        return recorded
+
+    def write_report(self, results: Results, **exports: Path) -> None:
+        settings = fill_settings(ReportSettings, self.values)
+        figures = self.path / "figures" if self.values["export_figures"] else None
+        drawn, file_format = draw_report(results, settings), self.values["figure_format"]
+        report.write_report(drawn, self.path / "report.html", figures, file_format, **exports)
+
+
+def _write_cohort(level: _Level, cohort: WeighedCohort, job: Job) -> None:
+    write_matrix(level.new("matrix.tsv"), cohort.observations.matrix)
+    if built := cohort.built:
+        write_alterations(level.new("alterations.tsv"), built.alterations)
+        write_loci(level.new("loci.tsv"), built.loci)
+        level.keep(level.record(mutmatrix.TOOL, built.findings), "mutmatrix.json")
+    level.write_pairs("exclusivity", weights_exclusivity.TOOL, cohort.exclusivity)
+    for source in sources_in_use(job):
+        level.values[source.input.name] = job.files[source.input.name]  # it may be the study's
+        tool = weights_evidence.tool_of(source)
+        level.write_pairs(source.name, tool, cohort.sources[source.name])
+    by_name = {name: level.files[name] for name in cohort.sources if name not in SOURCES_WITH_FLAGS}
+    level.values["evidence"] = by_name | level.values["evidence"]
+
+
+def _write_mixture(
+    root: _Level, cohort: WeighedCohort, mixture: Mixture, sweep: bool
+) -> dict[str, Readable]:
+    """Returns each run's evaluation table, by the run's name."""
+    label = mixture.settings.label
+    level = root.below(f"runs/{label}" if sweep else "", share=mixture.settings.combine.share)
+    weights = level.write_pairs("weights", combine.TOOL, mixture.weights)
+    level.write_pairs("lp", lp.TOOL, mixture.lp)
+    evaluations = {}
+    for run in mixture.runs:
+        sized = level.below(f"size-{run.max_size}" if sweep else "", max_size=run.max_size)
+        _write_run(sized, run)
+        _write_evaluation_and_report(sized, cohort, weights, run)
+        evaluations[f"{label}@{run.max_size}"] = sized.files["evaluation"]
+    return evaluations
+
+
+def _write_run(level: _Level, run: Run) -> None:
+    level.keep(level.record(rounding.TOOL, run.rounded.findings), "round.json")
+    write_clusters(level.new("clusters.tsv"), run.clusters)
+    certificate = level.record(certify.TOOL, run.certified.findings)
+    write_record(level.new("certificate.json"), certificate)
+    level.keep(certificate, level.files["certificate"])
+    if run.permuted:
+        record = level.record(permute.TOOL, run.permuted.findings)
+        stored = write_null(level.new("null.npz"), run.permuted.null, record)
+        level.keep(stored, level.files["null"])
+    if run.supported:
+        write_support(level.new("support.tsv"), run.clusters, run.supported.support)
+        level.keep(level.record(support.TOOL, run.supported.findings), "support.json")
+
+
+def _write_evaluation_and_report(
+    level: _Level, cohort: WeighedCohort, weights: PairData, run: Run
+) -> None:
+    stages = {tool: record for tool, (_, record) in sorted(level.records.items())}
+    summary = level.record(
+        evaluate.TOOL,
+        run.evaluation.summary | {"stages": stages},
+        null=[level.files["null"]] if run.permuted else [],
+        records=[file for file, _ in level.records.values()],
+    )
+    write_evaluation(level.new("evaluation.tsv"), run.evaluation.rows)
+    write_record(level.new("summary.json"), summary)
+    results = Results(
+        level.record(report.TOOL, {}, clusters=None, support=None),
+        matrix=cohort.observations.matrix,
+        rows=run.evaluation.rows,
+        summary=summary,
+        alterations=cohort.observations.alterations,
+        loci=cohort.built.loci if cohort.built else (),
+        network=cohort.knowledge.network,
+        drivers=cohort.knowledge.drivers,
+        weights=weights,
+    )
+    gmt, graphml = level.path / "modules.gmt", level.path / "subnetworks.graphml"
+    level.write_report(results, gmt=gmt, graphml=graphml)
+
+
+def _write_comparison(
+    level: _Level, cohort: WeighedCohort, comparison: Comparison, evaluations: dict[str, Readable]
+) -> None:
+    record = level.record(compare.TOOL, comparison.findings, clusters=evaluations)
+    write_comparison(level.path / "comparison.tsv", comparison.findings)
+    write_record(level.new("comparison.json"), record)
+    own_record = level.record(report.TOOL, {}, alterations=None, loci=None)
+    level.write_report(Results(own_record, cohort.observations.matrix, comparison=record))

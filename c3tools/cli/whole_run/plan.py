@@ -1,0 +1,120 @@
+"""From a whole run's options to what the analysis takes: its settings, and its inputs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from c3tools import analysis
+from c3tools.cli import (
+    certify,
+    combine,
+    compare,
+    evaluate,
+    lp,
+    mutmatrix,
+    permute,
+    support,
+    weights_evidence,
+    weights_exclusivity,
+)
+from c3tools.cli import round as rounding
+from c3tools.cli.framework import Job, Tool
+from c3tools.cli.framework.job import fill_settings
+from c3tools.cli.shared_inputs import read_own_evidence
+from c3tools.cli.whole_run.options import sources_in_use
+from c3tools.cli.whole_run.stage_tools import stage_values
+from c3tools.cohort.assemble import CohortCalls
+from c3tools.data import Floats, Ints, Knowledge, Matrix, Network
+from c3tools.evidence.source import EvidenceSource
+from c3tools.io.exchange.matrix import read_matrix_to_cluster
+from c3tools.stages.certify import CertifySettings
+from c3tools.stages.combine import CombineSettings
+from c3tools.stages.compare import CompareSettings
+from c3tools.stages.evaluate import EvaluateSettings
+from c3tools.stages.lp import LpSettings
+from c3tools.stages.mutmatrix import MatrixSettings
+from c3tools.stages.permute import PermuteSettings
+from c3tools.stages.round import RoundSettings
+from c3tools.stages.support import SupportSettings
+from c3tools.weights.exclusivity import ExclusivitySettings
+from c3tools.weights.shares import COVERAGE, share_grid
+
+Settings = TypeVar("Settings")
+
+_ONLY_MIXTURE = "default"
+
+
+def run_analysis(job: Job) -> Iterator[analysis.Part]:
+    # Small files first, so that a fault in one is reported at once.
+    _ = job.files.drivers, job.files.pathways, job.files.network
+    return analysis.run_stages(_Inputs(job), _settings(job))
+
+
+def is_sweep(job: Job) -> bool:
+    return len(set(job.args.max_size)) > 1 or job.args.share_grid is not None
+
+
+def _settings(job: Job) -> analysis.Settings:
+    sources = sources_in_use(job)
+    mixtures: Mapping[str, Mapping[str, float]] = {_ONLY_MIXTURE: job.args.share}
+    if job.args.share_grid:
+        names = [COVERAGE, *(source.name for source in sources), *sorted(job.args.evidence)]
+        mixtures = share_grid(names, job.args.share_grid)
+    values = job.values
+    return analysis.Settings(
+        _fill(MatrixSettings, mutmatrix.TOOL, values),
+        _fill(ExclusivitySettings, weights_exclusivity.TOOL, values),
+        [(each, _fill(each.settings, weights_evidence.tool_of(each), values)) for each in sources],
+        [_mixture(label, values | {"share": share}) for label, share in mixtures.items()],
+        _fill(CompareSettings, compare.TOOL, values) if is_sweep(job) else None,
+    )
+
+
+def _mixture(label: str, values: dict[str, Any]) -> analysis.MixtureSettings:
+    return analysis.MixtureSettings(
+        label,
+        _fill(CombineSettings, combine.TOOL, values),
+        _fill(LpSettings, lp.TOOL, values),
+        [_run(values | {"max_size": size}) for size in sorted(set(values["max_size"]))],
+    )
+
+
+def _run(values: dict[str, Any]) -> analysis.RunSettings:
+    return analysis.RunSettings(
+        _fill(RoundSettings, rounding.TOOL, values),
+        _fill(CertifySettings, certify.TOOL, values),
+        _fill(PermuteSettings, permute.TOOL, values),
+        _fill(SupportSettings, support.TOOL, values),
+        _fill(EvaluateSettings, evaluate.TOOL, values),
+    )
+
+
+def _fill(kind: type[Settings], tool: Tool, values: Mapping[str, Any]) -> Settings:
+    return fill_settings(kind, stage_values(tool, values))
+
+
+@dataclass(frozen=True)
+class _Inputs:
+    """Reads with the same functions as the separate tools."""
+
+    job: Job
+
+    @property
+    def network(self) -> Network | None:
+        return self.job.files.network
+
+    def cohort(self) -> CohortCalls | Matrix:
+        ready = self.job.args.matrix
+        return read_matrix_to_cluster(ready) if ready else mutmatrix.read_calls(self.job)
+
+    def knowledge(self, matrix: Matrix) -> Knowledge:
+        return self.job.files.knowledge(matrix)
+
+    def strata(self, matrix: Matrix) -> Ints | None:
+        return self.job.files.strata(matrix)
+
+    def own_evidence(self, genes: Sequence[str]) -> dict[str, Floats]:
+        return read_own_evidence(self.job, genes)
+
+    def data_of(self, source: EvidenceSource[Any, Any], matrix: Matrix) -> Any:
+        return source.read(self.job.files, matrix)

@@ -1,0 +1,62 @@
+"""Evidence from a gene network: genes of one pathway tend to share neighbours."""
+
+from __future__ import annotations
+
+import logging
+from typing import TYPE_CHECKING
+
+from c3tools.evidence.source import PERCENTILE, EvidenceSource, PercentileSettings
+from c3tools.option import Option
+
+if TYPE_CHECKING:
+    from c3tools.data import Matrix, Network, PairData
+    from c3tools.io.inputs.given import GivenFiles
+
+log = logging.getLogger(__name__)
+
+NETWORK = Option(
+    "network", "input", "Gene network: edge list, SIF, STRING, BioGRID or adjacency matrix."
+)
+NETWORK_MIN_SCORE = Option(
+    "network_min_score",
+    "number",
+    "Keep only edges with at least this score. Without it: 700 for STRING, else every edge.",
+    needs=("network",),
+)
+
+
+def read(files: GivenFiles, matrix: Matrix) -> Network:
+    return files.network_of(matrix)
+
+
+def weigh(matrix: Matrix, network: Network, settings: PercentileSettings) -> PairData:
+    from c3tools.data import PairData
+    from c3tools.weights.network import neighbourhood_overlap
+    from c3tools.weights.percentile import saturate
+
+    genes = matrix.genes
+    covered = int((network.rows(genes) >= 0).sum())
+    log.info(
+        "%d of %d genes are in the network; %d count as isolated nodes",
+        *(covered, len(genes), len(genes) - covered),
+    )
+    positive, threshold = saturate(neighbourhood_overlap(network, genes), settings.percentile)
+    findings = {
+        "genes": len(genes),
+        "genes_covered": covered,
+        "threshold": threshold,
+        "network": network.counts,
+    }
+    return PairData(genes, {"positive": positive}, findings)
+
+
+SOURCE = EvidenceSource(
+    name="network",
+    summary="Score each pair of genes by how much their network neighbourhoods overlap.",
+    example="c3-weights-network --matrix matrix.tsv --network network.tsv -o network.npz",
+    input=NETWORK,
+    options=(NETWORK_MIN_SCORE, PERCENTILE),
+    settings=PercentileSettings,
+    read=read,
+    weigh=weigh,
+)

@@ -1,0 +1,60 @@
+"""The linear relaxation of the clustering, with a proven gap."""
+
+import logging
+from dataclasses import dataclass
+
+from c3tools.data import PairData
+from c3tools.progress import progress_bar
+from c3tools.solve.lp import solve_lp
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class LpSettings:
+    gap: float
+    solver: str
+    max_size: int
+    time_limit: float | None
+    threads: int
+
+
+def relax(weights: PairData, settings: LpSettings) -> PairData:
+    """The `distance` of each pair of genes, from their `positive` and `negative` weights."""
+    with progress_bar("Solving the LP", unit=" rounds") as bar:
+
+        def show(gap: float) -> None:
+            bar.set_postfix_str(f"gap {gap:.1e}, wanted {settings.gap:.1e}", refresh=False)
+            bar.update()
+
+        solution = solve_lp(
+            weights.arrays["positive"],
+            weights.arrays["negative"],
+            gap=settings.gap,
+            solver=settings.solver,
+            max_size=settings.max_size,
+            time_limit=settings.time_limit,
+            threads=settings.threads,
+            progress=show,
+        )
+    figures = (
+        f"objective {solution.objective:.8g}, lower bound {solution.lower_bound:.8g}, "
+        f"gap {solution.gap:.2g}"
+    )
+    if solution.converged:
+        log.info("Solved the LP: %s.", figures)
+    else:
+        log.warning(
+            "The LP did not converge, as %s: %s. The best feasible distances are used. %s.",
+            "it reached the time limit" if solution.timed_out else "the gap stopped falling",
+            figures,
+            "Raise --time-limit or --gap" if solution.timed_out else "Raise --gap",
+        )
+    findings = {
+        "genes": len(weights.genes),
+        "objective": solution.objective,
+        "lower_bound": solution.lower_bound,
+        "gap": solution.gap,
+        "converged": solution.converged,
+    }
+    return PairData(weights.genes, {"distance": solution.distance}, findings)

@@ -1,0 +1,51 @@
+"""What the same weighting and search find in shuffled matrices."""
+
+import logging
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from c3tools.data import Floats, Record
+from c3tools.evaluate.null import Null, fingerprint
+from c3tools.evaluate.resampling import MethodSettings, Resampler, in_parallel
+from c3tools.weights.background import Observations
+
+log = logging.getLogger(__name__)
+
+_FEWEST_USEFUL = 20  # the smallest p-value is 1 / (permutations + 1)
+
+
+@dataclass(frozen=True)
+class PermuteSettings:
+    repeated: MethodSettings
+    permutations: int
+    chunk: int
+    chunks: int
+    threads: int
+
+
+@dataclass(frozen=True, eq=False)
+class Permuted:
+    null: Null
+    findings: Record
+
+
+def permute(
+    observations: Observations, evidence: Mapping[str, Floats], settings: PermuteSettings
+) -> Permuted:
+    """One chunk of the null. `evidence` is that of the real run, and is not shuffled."""
+    if settings.permutations < _FEWEST_USEFUL:
+        log.warning("With fewer than %d permutations no p-value is below 0.05.", _FEWEST_USEFUL)
+    resampler = Resampler.of(observations, evidence, settings.repeated)
+    numbers = range(settings.chunk - 1, settings.permutations, settings.chunks)
+    found = in_parallel("Permuting", resampler.null_statistics, numbers, settings.threads)
+    null = Null(
+        resampler.background,
+        settings.repeated.search.max_size,
+        np.array([n for n, each in zip(numbers, found, strict=True) for _ in each], dtype=np.int64),
+        np.concatenate([np.zeros(0), *found]),
+    )
+    log.info("Searched %d shuffled matrices.", len(numbers))
+    findings = {"shares": resampler.shares, "matrix_fingerprint": fingerprint(observations.matrix)}
+    return Permuted(null, findings)

@@ -1,0 +1,46 @@
+"""Which genes are the core of their module, and which only fill it."""
+
+import logging
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from c3tools.data import Clusters, Floats, Record
+from c3tools.evaluate.resampling import MethodSettings, Resampler, in_parallel
+from c3tools.evaluate.support import gene_support
+from c3tools.weights.background import Observations
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class SupportSettings:
+    repeated: MethodSettings
+    resamples: int
+    threads: int
+
+
+@dataclass(frozen=True, eq=False)
+class Supported:
+    support: dict[str, float]  # by gene, for the genes of modules
+    findings: Record
+
+
+def measure_support(
+    observations: Observations,
+    evidence: Mapping[str, Floats],
+    clusters: Clusters,
+    settings: SupportSettings,
+) -> Supported:
+    """How often each gene of `clusters` stays with its module in random halves of the cohort."""
+    resampler = Resampler.of(observations, evidence, settings.repeated)
+    modules = [genes for genes in clusters.values() if len(genes) > 1]
+    numbers = range(settings.resamples if modules else 0)
+    labels = in_parallel("Resampling", resampler.resampled_labels, numbers, settings.threads)
+    positive, negative = resampler.weights(resampler.altered, resampler.background)
+    affinity = positive - negative
+    support: dict[str, float] = {}
+    for genes in modules:
+        values = gene_support(observations.matrix.rows(genes), labels, affinity)
+        support.update(zip(genes, values.tolist(), strict=True))
+    log.info("Support of %d genes in %d modules.", len(support), len(modules))
+    return Supported(support, {"genes": len(support), "modules": len(modules)})

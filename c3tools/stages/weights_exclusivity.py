@@ -1,0 +1,35 @@
+"""The alteration matrix as attraction and repulsion between genes."""
+
+import logging
+
+from c3tools.cohort.hypermutators import find_hypermutators
+from c3tools.data import PairData
+from c3tools.ledger import Ledger
+from c3tools.weights.background import Observations
+from c3tools.weights.exclusivity import ExclusivitySettings, exclusivity_weights
+
+log = logging.getLogger(__name__)
+
+
+def weigh_exclusivity(observations: Observations, settings: ExclusivitySettings) -> PairData:
+    """`positive` and `negative` for each pair of the matrix's genes, and any `z_score`."""
+    matrix, background = observations.matrix, observations.background(settings.load_spread)
+    arrays, findings = exclusivity_weights(matrix.altered, background, settings)
+    if settings.model == "overlap" and observations.strata is not None:
+        log.warning("The overlap model ignores --strata; only permutations and resamples use them.")
+    if findings.get("exclusive_pairs") == 0:
+        log.warning(
+            "No pair overlaps clearly less than expected, so modules are unlikely. "
+            "The cohort may be too small; a lower --z-threshold admits weaker pairs."
+        )
+    if observations.alterations is None:  # the stage that lists those points them out itself
+        heavy = find_hypermutators(matrix.samples, matrix.altered.sum(axis=0), Ledger())
+        findings |= {"hypermutators": heavy["samples"], "hypermutator_load": heavy["threshold"]}
+    log.info("Weighed the pairs of %d genes by the %s model.", len(matrix.genes), settings.model)
+    cohort = {
+        "model": settings.model,
+        "genes": len(matrix.genes),
+        "samples": len(matrix.samples),
+        "strata": len(set(background.strata.tolist())),
+    }
+    return PairData(matrix.genes, arrays, cohort | findings)
