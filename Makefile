@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
 
 .DEFAULT_GOAL := install
-.PHONY: install example test test-install lint docs
+.PHONY: install example test test-install lint generate
 
 install: $(INSTALLED)
 
@@ -31,7 +31,7 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 
-docs: $(INSTALLED)
-	$(BIN)/python -m scripts.tool_reference
+generate: $(INSTALLED)
+	$(BIN)/python -m scripts.generate
 
 include $(wildcard make/*.mk)

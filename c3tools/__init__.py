@@ -3,8 +3,17 @@
 The names in `__all__` are the public Python interface. The modules below are internal.
 """
 
-from c3tools.api import cluster, run_tool
+from c3tools.api import Result, analyse, cluster, run_tool
 from c3tools.errors import C3Error, DataError, UsageError
 from c3tools.version import __version__
 
-__all__ = ["C3Error", "DataError", "UsageError", "__version__", "cluster", "run_tool"]
+__all__ = [
+    "C3Error",
+    "DataError",
+    "Result",
+    "UsageError",
+    "__version__",
+    "analyse",
+    "cluster",
+    "run_tool",
+]

@@ -163,7 +163,7 @@ def _cluster(
     observations, evidence = cohort.observations, cohort.evidence
     rounded = round_to_clusters(weights, lp, settings.round)
     certified = certify_clusters(weights, rounded.clusters, settings.certify)
-    clusters = rounded.clusters
+    clusters = certified.best if settings.certify.adopt_improved else rounded.clusters
     permuted = supported = None
     if settings.permute.permutations:
         permuted = permute(observations, evidence, settings.permute)

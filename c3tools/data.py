@@ -28,6 +28,12 @@ def find_genes(wanted: Sequence[str], offered: Sequence[str]) -> Ints:
     return np.array(found, dtype=np.int64)
 
 
+def section(record: Record, name: str) -> Record:
+    """A part of a record. A stage of the user's own may have written anything there, or nothing."""
+    part = record.get(name)
+    return part if isinstance(part, dict) else {}
+
+
 def name_clusters(genes: Sequence[str], labels: Ints) -> Clusters:
     """From each gene's label. Clusters are numbered from 1, largest first, then by first gene."""
     members: dict[int, list[str]] = {}

@@ -16,6 +16,7 @@
             #if $improved_out
                 --improved-out improved.tsv
             #end if
+            $adopt_improved
             --output certificate.json
     ]]></command>
     <inputs>
@@ -24,6 +25,7 @@
         <expand macro="max_size"/>
         <expand macro="certify_time_limit" argument="--time-limit"/>
         <param argument="--improved-out" type="boolean" checked="false" label="Also output the best clusters met on the way" help="They are the given ones, unless the proof turned up better."/>
+        <param argument="--adopt-improved" type="boolean" truevalue="--adopt-improved" falsevalue="" checked="false" label="Describe those best clusters in the certificate" help="Choose this, with the option above, if you go on with them in place of the given ones."/>
     </inputs>
     <outputs>
         <data name="output" format="json" from_work_dir="certificate.json" label="${tool.name} on ${on_string}: certificate"/>

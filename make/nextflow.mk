@@ -1,4 +1,4 @@
-.PHONY: schema test-nextflow test-container test-slurm
+.PHONY: test-nextflow test-container test-slurm
 
 # A nextflow on PATH wins; otherwise the engine comes from Maven's registry.
 ENGINE := $(if $(shell command -v nextflow),,.tools/nextflow/nextflow)
@@ -15,9 +15,6 @@ define jars
 rm -rf $(2)
 mvn --batch-mode --quiet --file $(1) dependency:copy-dependencies -DoutputDirectory="$(CURDIR)/$(2)"
 endef
-
-schema: $(INSTALLED)
-	$(BIN)/python -m scripts.nextflow_schema
 
 test-nextflow: $(INSTALLED) $(ENGINE) .tools/strict-parser
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m nextflow tests/pipeline

@@ -1,6 +1,7 @@
 // What the scripts of all modules share. `command` is a map with
 //   executable  a command to run in place of ours, or null
 //   settings    its words, such as ['--max-size', '5']
+//   provisional whether a later stage publishes the clusters in place of this one
 //   genes       the number of genes, and
 //   bytes       the size of the input files, from which conf/base.config reckons resources
 

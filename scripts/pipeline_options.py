@@ -2,6 +2,7 @@
 
 from c3tools import __version__
 from c3tools.cli.framework import Option
+from c3tools.evidence import SOURCES
 
 NAME_RULE = {
     "pattern": "^[A-Za-z][A-Za-z0-9_.-]{0,63}$",
@@ -23,8 +24,10 @@ STAGE_OPTIONS = (
         choices=("npz", "tsv"),
     ),
     Option("exclusivity", "input", "Ready exclusivity, in place of c3-weights-exclusivity's."),
-    Option("network_evidence", "input", "Ready evidence, in place of c3-weights-network's."),
-    Option("expression_evidence", "input", "Ready evidence, in place of c3-weights-expression's."),
+    *(
+        Option(f"{name}_evidence", "input", f"Ready evidence, in place of c3-weights-{name}'s.")
+        for name in (source.name for source in SOURCES)
+    ),
     Option("weights", "input", "Ready weights, in place of c3-combine's."),
     Option("lp", "input", "A ready LP solution, in place of c3-lp's."),
     Option("clusters", "input", "Ready clusters, in place of c3-round's."),

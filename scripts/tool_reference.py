@@ -1,4 +1,4 @@
-"""Write docs/tools.md from the tools' declarations: python -m scripts.tool_reference"""
+"""docs/tools.md, from the tools' declarations."""
 
 from pathlib import Path
 
@@ -8,7 +8,7 @@ from c3tools.cli.framework.parser import describe
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "tools.md"
 INTRODUCTION = """\
-<!-- Written by `make docs` from the declarations in c3tools/cli. -->
+<!-- Written by `make generate` from the tools' declarations. -->
 # Tools
 
 Every tool has `--help`, `--version` and `--quiet`. An output appears whole or not at all, and never
@@ -40,10 +40,6 @@ def _section(tool: Tool) -> str:
     )
 
 
-def page() -> str:
+def generated_files() -> dict[Path, str]:
     contents = " · ".join(f"[{name}](#{name})" for name in TOOLS)
-    return f"{INTRODUCTION}\n{contents}\n{''.join(map(_section, TOOLS.values()))}"
-
-
-if __name__ == "__main__":
-    PAGE.write_text(page(), encoding="utf-8")
+    return {PAGE: f"{INTRODUCTION}\n{contents}\n{''.join(map(_section, TOOLS.values()))}"}

@@ -2,7 +2,7 @@ include { C3_CERTIFY } from '../modules/certify/main'
 include { C3_EVALUATE } from '../modules/evaluate/main'
 include { C3_PERMUTE } from '../modules/permute/main'
 include { C3_SUPPORT } from '../modules/support/main'
-include { gather ; ownEvidence ; tasksFor } from '../workflows/functions/runs'
+include { builtInEvidence ; gather ; ownEvidence ; tasksFor } from '../workflows/functions/runs'
 
 // For each clustering: its gap, its null, the support of its genes, and the evaluation.
 workflow ASSESS {
@@ -11,7 +11,10 @@ workflow ASSESS {
 
     main:
     C3_CERTIFY(tasksFor(clustered, 'certify') { run -> [run.files.weights, run.files.clusters] })
-    C3_SUPPORT(tasksFor(clustered, 'support') { run -> [run.files.clusters] + repeatedInputs(run) })
+    certified = gather(clustered, 'certify', [certificate: C3_CERTIFY.out.certificate, improved: C3_CERTIFY.out.improved]).map { run ->
+        run.files.improved ? run + [files: run.files + [clusters: run.files.improved.first()]] : run
+    }
+    C3_SUPPORT(tasksFor(certified, 'support') { run -> [run.files.clusters] + repeatedInputs(run) })
 
     scattered = clustered.flatMap { run ->
         def chunks = Math.max(1, Math.ceil(run.values.permutations / run.values.permutations_per_task) as int)
@@ -23,13 +26,12 @@ workflow ASSESS {
         .groupTuple()
         .map { key, parts -> [key.getGroupTarget(), parts.toSorted { part -> part.name }] }
 
-    certified = gather(clustered, 'certify', [certificate: C3_CERTIFY.out.certificate])
     supported = gather(certified, 'support', [support: C3_SUPPORT.out.support, support_record: C3_SUPPORT.out.record])
     tested = gather(supported, 'permute', [null_distribution: nulls])
     C3_EVALUATE(
         tasksFor(tested, 'evaluate') { run ->
             def f = run.files
-            [f.clusters, f.matrix, f.network, f.drivers, f.pathways, f.null_distribution, f.support, records(f)]
+            [f.clusters, f.matrix, f.network, f.drivers, f.pathways, f.null_distribution, f.support, records(run)]
         }
     )
 
@@ -44,8 +46,9 @@ def repeatedInputs(run) {
 }
 
 // The files whose records go into summary.json.
-def records(f) {
-    def early = [f.cohort_record, f.exclusivity, f.network_evidence, f.expression_evidence, f.weights, f.lp]
+def records(run) {
+    def f = run.files
+    def early = [f.cohort_record, f.exclusivity, builtInEvidence(run).values().toList(), f.weights, f.lp]
     def late = [f.round_record, f.certificate, f.null_distribution?.first(), f.support_record]
     return (early + late).flatten().findAll { path -> path != null }
 }

@@ -1,8 +1,10 @@
 include { C3_MUTMATRIX } from '../modules/mutmatrix/main'
 include { C3_WEIGHTS_EXCLUSIVITY } from '../modules/weights_exclusivity/main'
-include { C3_WEIGHTS_EXPRESSION } from '../modules/weights_expression/main'
-include { C3_WEIGHTS_NETWORK } from '../modules/weights_network/main'
 include { gather ; tasksFor } from '../workflows/functions/runs'
+// Written by `make generate`:
+include { C3_WEIGHTS_NETWORK } from '../modules/weights_network/main'
+include { C3_WEIGHTS_EXPRESSION } from '../modules/weights_expression/main'
+// End of what `make generate` writes
 
 // Once for each cohort: the matrix, and each source's evidence.
 workflow EVIDENCE {
@@ -31,16 +33,19 @@ workflow EVIDENCE {
     C3_WEIGHTS_EXCLUSIVITY(
         tasksFor(cohorts, 'weights_exclusivity') { run -> [run.files.matrix, run.files.alterations, run.files.strata, run.values.pair_format] }
     )
-    C3_WEIGHTS_NETWORK(
-        tasksFor(cohorts, 'weights_network') { run -> [run.files.matrix, run.files.network, run.values.pair_format] }
-    )
-    C3_WEIGHTS_EXPRESSION(
-        tasksFor(cohorts, 'weights_expression') { run -> [run.files.matrix, run.files.expression, run.values.pair_format] }
-    )
-    withExclusivity = gather(cohorts, 'weights_exclusivity', [exclusivity: C3_WEIGHTS_EXCLUSIVITY.out.exclusivity])
-    withNetwork = gather(withExclusivity, 'weights_network', [network_evidence: C3_WEIGHTS_NETWORK.out.evidence])
+    weighed = gather(cohorts, 'weights_exclusivity', [exclusivity: C3_WEIGHTS_EXCLUSIVITY.out.exclusivity])
+    used = C3_MUTMATRIX.out.versions.mix(C3_WEIGHTS_EXCLUSIVITY.out.versions)
+
+    // Written by `make generate`:
+    C3_WEIGHTS_NETWORK(tasksFor(cohorts, 'weights_network') { run -> [run.files.matrix, run.files.network, run.values.pair_format] })
+    weighed = gather(weighed, 'weights_network', [network_evidence: C3_WEIGHTS_NETWORK.out.evidence])
+    used = used.mix(C3_WEIGHTS_NETWORK.out.versions)
+    C3_WEIGHTS_EXPRESSION(tasksFor(cohorts, 'weights_expression') { run -> [run.files.matrix, run.files.expression, run.values.pair_format] })
+    weighed = gather(weighed, 'weights_expression', [expression_evidence: C3_WEIGHTS_EXPRESSION.out.evidence])
+    used = used.mix(C3_WEIGHTS_EXPRESSION.out.versions)
+    // End of what `make generate` writes
 
     emit:
-    runs = gather(withNetwork, 'weights_expression', [expression_evidence: C3_WEIGHTS_EXPRESSION.out.evidence])
-    versions = C3_MUTMATRIX.out.versions.mix(C3_WEIGHTS_EXCLUSIVITY.out.versions, C3_WEIGHTS_NETWORK.out.versions, C3_WEIGHTS_EXPRESSION.out.versions)
+    runs = weighed
+    versions = used
 }

@@ -29,7 +29,7 @@ workflow C3 {
     emit:
     // Pairs of meta and file. meta has `id` and, for one run's files, `shares` and `max_size`.
     matrix = EVIDENCE.out.runs.map { run -> [run.meta, run.files.matrix] }
-    clusters = CLUSTER.out.runs.map { run -> [run.meta, run.files.clusters] }
+    clusters = ASSESS.out.runs.map { run -> [run.meta, run.files.clusters] }
     evaluation = ASSESS.out.runs.map { run -> [run.meta, run.files.evaluation] }
     comparison = PRESENT.out.comparison
     report = PRESENT.out.report

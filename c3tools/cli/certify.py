@@ -2,6 +2,12 @@
 
 from c3tools.cli.framework import Job, Option, Tool
 from c3tools.cli.options import CLUSTERS, MAX_SIZE, WEIGHTS, output
+from c3tools.errors import UsageError
+
+
+def check(job: Job) -> None:
+    if job.args.adopt_improved and not job.args.improved_out:
+        raise UsageError("--adopt-improved describes the better clusters. Give --improved-out too.")
 
 
 def run(job: Job) -> None:
@@ -38,6 +44,12 @@ TOOL = Tool(
             run_name="certify_time_limit",
         ),
         Option(
+            "adopt_improved",
+            "flag",
+            "Describe the clusters of --improved-out in the certificate, to go on with those.",
+            wired=True,
+        ),
+        Option(
             "improved_out",
             "output",
             "Better clusters if the proof turned up any, otherwise the given ones.",
@@ -45,4 +57,5 @@ TOOL = Tool(
         output("JSON record with `gain`, `gain_upper_bound` and `gap`."),
     ),
     run=run,
+    check=check,
 )

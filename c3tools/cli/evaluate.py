@@ -77,7 +77,7 @@ def _read_stages(paths: list[Readable]) -> dict[str, Record]:
 
 
 def _check_null_repeats_the_run(path: Readable, stages: dict[str, Record]) -> None:
-    from c3tools.evaluate.null_settings import describe_shares, null_mismatches
+    from c3tools.evaluate.null_check import describe_shares, doubtful_inputs, null_mismatches
     from c3tools.io.exchange.records import read_record
 
     record = read_record(path)
@@ -86,6 +86,12 @@ def _check_null_repeats_the_run(path: Readable, stages: dict[str, Record]) -> No
             f"this null does not repeat the run: {mismatches[0]}",
             path=path,
             remedy="Give c3-permute the inputs and settings that made the clusters",
+        )
+    for flag in doubtful_inputs(record, stages):
+        log.warning(
+            "%s: its %s was another file than the run's. Unless both hold the same, the p-values "
+            "are wrong.",
+            *(path, flag),
         )
     if "c3-combine" not in stages:
         log.info(

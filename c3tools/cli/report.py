@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from c3tools.cli import options
 from c3tools.cli.framework import Job, Option, Tool
+from c3tools.cli.framework.staging import list_files
 from c3tools.errors import DataError, UsageError
 from c3tools.evidence.network import NETWORK, NETWORK_MIN_SCORE
 
@@ -51,6 +52,7 @@ OPTIONS = (
     Option("gmt_out", "output", "The modules as gene sets, in GMT."),
     Option("graphml_out", "output", "The best modules' subnetworks, in GraphML for Cytoscape."),
 )
+_FIGURE_LISTING = ".c3-figures"
 _ABOUT_MODULES = ("summary", "alterations", "loci", "support", "weights", "gmt_out", "graphml_out")
 
 
@@ -62,6 +64,9 @@ def run(job: Job) -> None:
     write_report(
         drawn, args.output, args.figures, args.figure_format, args.gmt_out, args.graphml_out
     )
+    if args.figures:
+        job.staging.supersede(job.destinations["figures"], _FIGURE_LISTING)
+        _warn_of_unlisted_figures(job.destinations["figures"], args.figures)
 
 
 def write_report(
@@ -78,6 +83,7 @@ def write_report(
         figures.mkdir(exist_ok=True)
         for name, content in drawn.gallery.files(figure_format):
             (figures / name).write_bytes(content)
+        list_files(figures, _FIGURE_LISTING)
     if gmt or graphml:
         from c3tools.io.exchange.exports import write_gmt, write_graphml
         from c3tools.report.exports import gene_sets, subnetwork_graph
@@ -87,6 +93,17 @@ def write_report(
         if graphml:
             write_graphml(graphml, subnetwork_graph(drawn.best))
     log.info("Wrote the report.")
+
+
+def _warn_of_unlisted_figures(directory: Path, draft: Path) -> None:
+    """Without a listing they cannot be told from a user's own files, so they stay."""
+    if (directory / _FIGURE_LISTING).exists():
+        return
+    names = [file.name for file in directory.glob("module-[0-9][0-9]*.*")]
+    if others := sorted(name for name in names if not (draft / name).exists()):
+        log.warning(
+            "%s also holds figures that are not this report's, such as %s.", directory, others[0]
+        )
 
 
 def check(job: Job) -> None:

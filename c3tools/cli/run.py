@@ -22,14 +22,14 @@ def expand(given: dict[str, Any]) -> dict[str, Any]:
 
 def run(job: Job) -> None:
     from c3tools.cli.whole_run.directory import write_directory
+    from c3tools.cli.whole_run.outcome import describe_outcome
     from c3tools.cli.whole_run.plan import run_analysis
-    from c3tools.cli.whole_run.terminal import describe_outcome
     from c3tools.cli.whole_run.warmup import search_compiling
 
     outdir = job.destinations["outdir"]
     with search_compiling(job.args.threads):
         last = write_directory(job, run_analysis(job), outdir, job.staging)
-    job.closing_words = f"{describe_outcome(last)}\nReport: {outdir / 'report.html'}"
+    job.closing_words = f"{describe_outcome(last).as_text()}\nReport: {outdir / 'report.html'}"
 
 
 TOOL = Tool(

@@ -1,7 +1,5 @@
 """How strong a module is, against those that the same search finds in shuffled matrices."""
 
-import hashlib
-import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -28,13 +26,6 @@ class Null:
     @property
     def permutations(self) -> int:
         return len(np.unique(self.permutation))
-
-
-def fingerprint(matrix: Matrix) -> str:
-    """The same for the same names and cells, however the file was written."""
-    digest = hashlib.sha256(json.dumps([matrix.genes, matrix.samples]).encode())
-    digest.update(np.packbits(matrix.altered).tobytes())
-    return digest.hexdigest()
 
 
 def adjusted_significance(

@@ -111,6 +111,8 @@ def _clustering(results: Results) -> Iterator[str]:
                 ".",
             )
         )
+    if results.stage("certify").number("given_gain") is not None:
+        yield "Better clusters that arose while bounding the objective then took their place."
     proven = results.proof.number("gap")
     if proven is not None and proven < 1:
         yield (

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterable
 
+from c3tools.gaps import gap_percent
+
 MISSING = "\N{EN DASH}"
 
 
@@ -61,11 +63,7 @@ def max_size(size: int | None) -> str:
 
 
 def gap(share: float | None) -> str | None:
-    """As a percentage, rounded up so that "within" stays true."""
-    if share is None:
-        return None
-    step = 0.001 if share < 0.001 else 0.01 if share < 0.1 else 1
-    return f"{max(math.ceil(100 * share / step - 1e-6), 0) * step:g}%"
+    return None if share is None else gap_percent(share)
 
 
 def fill(template: str, *values: object) -> str:

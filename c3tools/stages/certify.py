@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from c3tools.data import Clusters, Ints, PairData, Record, name_clusters
+from c3tools.gaps import gap_percent
 from c3tools.progress import progress_bar
 from c3tools.solve.bounds import certify
 from c3tools.solve.objective import cost, relative_gap
@@ -17,6 +18,7 @@ log = logging.getLogger(__name__)
 class CertifySettings:
     max_size: int
     time_limit: float
+    adopt_improved: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +28,10 @@ class Certified:
 
 
 def certify_clusters(weights: PairData, clusters: Clusters, settings: CertifySettings) -> Certified:
-    """`clusters` must meet the size bound. A gene that is in none of them counts as alone."""
+    """`clusters` must meet the size bound. A gene that is in none of them counts as alone.
+
+    The findings describe the given clusters or, with `adopt_improved`, the best ones.
+    """
     positive, negative = weights.arrays["positive"], weights.arrays["negative"]
     labels = _labels(weights, clusters)
     with progress_bar("Bounding the gain", unit=" rounds") as bar:
@@ -42,18 +47,25 @@ def certify_clusters(weights: PairData, clusters: Clusters, settings: CertifySet
             time_limit=settings.time_limit,
             progress=show,
         )
-    gap = relative_gap(proof.gain, proof.gain_upper_bound)
+    gain, adopted = proof.gain, {}
+    if proof.improved_gain > proof.gain and settings.adopt_improved:
+        log.info("The proof turned up better clusters, which take the place of the search's.")
+        gain, labels, adopted = proof.improved_gain, proof.improved_labels, {"given_gain": gain}
+    gap = relative_gap(gain, proof.gain_upper_bound)
     log.info(
-        "The gain is %.6g, and no clusters gain more than %.6g (%s bound): a gap of %.2f%%.",
-        *(proof.gain, proof.gain_upper_bound, proof.bound, 100 * gap),
+        "The gain is %.6g, and no clusters gain more than %.6g (%s bound): a gap of %s.",
+        *(gain, proof.gain_upper_bound, proof.bound, gap_percent(gap)),
     )
-    if proof.improved_gain > proof.gain:
-        log.info("Found clusters that gain %.6g.", proof.improved_gain)
+    if proof.improved_gain > gain:
+        log.info(
+            "Found clusters that gain %.6g; c3-certify --improved-out writes them.",
+            proof.improved_gain,
+        )
     if proof.timed_out:
         log.warning("Reached the time limit. The bound holds, but more time may tighten it.")
     findings = {
         "genes": len(weights.genes),
-        "gain": proof.gain,
+        "gain": gain,
         "cost": cost(positive, negative, labels),
         "gain_upper_bound": proof.gain_upper_bound,
         "gap": gap,
@@ -62,7 +74,7 @@ def certify_clusters(weights: PairData, clusters: Clusters, settings: CertifySet
         "improved_gain": proof.improved_gain,
         "improved_gap": relative_gap(proof.improved_gain, proof.gain_upper_bound),
     }
-    return Certified(name_clusters(weights.genes, proof.improved_labels), findings)
+    return Certified(name_clusters(weights.genes, proof.improved_labels), findings | adopted)
 
 
 def _labels(weights: PairData, clusters: Clusters) -> Ints:

@@ -4,9 +4,10 @@ import logging
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from c3tools.data import Floats, PairData
+from c3tools.data import Floats, PairData, section
 from c3tools.weights.combine import combine
 from c3tools.weights.exclusivity import model_of
+from c3tools.weights.fingerprints import evidence_fingerprints
 from c3tools.weights.shares import settle_shares
 
 log = logging.getLogger(__name__)
@@ -30,5 +31,7 @@ def combine_weights(
         "shares": shares,
         "genes": len(exclusivity.genes),
         "attracting_pairs": int((weights["positive"] > weights["negative"]).sum()) // 2,
+        "fingerprints": section(exclusivity.meta, "fingerprints")
+        | evidence_fingerprints(evidence, shares),
     }
     return PairData(exclusivity.genes, weights, findings)

@@ -4,6 +4,7 @@ import logging
 from dataclasses import dataclass
 
 from c3tools.data import PairData
+from c3tools.gaps import gap_digits
 from c3tools.progress import progress_bar
 from c3tools.solve.lp import solve_lp
 
@@ -24,7 +25,7 @@ def relax(weights: PairData, settings: LpSettings) -> PairData:
     with progress_bar("Solving the LP", unit=" rounds") as bar:
 
         def show(gap: float) -> None:
-            bar.set_postfix_str(f"gap {gap:.1e}, wanted {settings.gap:.1e}", refresh=False)
+            bar.set_postfix_str(f"gap {gap_digits(gap)}, wanted {settings.gap:g}", refresh=False)
             bar.update()
 
         solution = solve_lp(
@@ -39,7 +40,7 @@ def relax(weights: PairData, settings: LpSettings) -> PairData:
         )
     figures = (
         f"objective {solution.objective:.8g}, lower bound {solution.lower_bound:.8g}, "
-        f"gap {solution.gap:.2g}"
+        f"gap {gap_digits(solution.gap)}"
     )
     if solution.converged:
         log.info("Solved the LP: %s.", figures)

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from c3tools.data import Floats, Record
-from c3tools.evaluate.null import Null, fingerprint
+from c3tools.evaluate.null import Null
 from c3tools.evaluate.resampling import MethodSettings, Resampler, in_parallel
 from c3tools.weights.background import Observations
+from c3tools.weights.fingerprints import evidence_fingerprints, observation_fingerprints
 
 log = logging.getLogger(__name__)
 
@@ -47,5 +48,12 @@ def permute(
         np.concatenate([np.zeros(0), *found]),
     )
     log.info("Searched %d shuffled matrices.", len(numbers))
-    findings = {"shares": resampler.shares, "matrix_fingerprint": fingerprint(observations.matrix)}
+    used = observation_fingerprints(observations) | evidence_fingerprints(
+        evidence, resampler.shares
+    )
+    findings = {
+        "shares": resampler.shares,
+        "matrix_fingerprint": used["matrix"],
+        "fingerprints": used,
+    }
     return Permuted(null, findings)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from c3tools.data import Clusters, PairData, Record, name_clusters
+from c3tools.gaps import gap_percent
 from c3tools.progress import progress_bar
 from c3tools.solve.objective import broken_conditions, relative_gap
 from c3tools.solve.partition import Partition, partition
@@ -128,10 +129,10 @@ def _report_proof(result: Partition) -> Record:
     gap = relative_gap(result.gain, result.gain_upper_bound)
     if result.timed_out:
         log.warning(
-            "The ILP reached its time limit: the gain is at most %.6g, a gap of %.2f%%. The best "
+            "The ILP reached its time limit: the gain is at most %.6g, a gap of %s. The best "
             "clusters found are used. Raise the limit, or cluster fewer genes.",
             result.gain_upper_bound,
-            100 * gap,
+            gap_percent(gap),
         )
     else:
         log.info("These clusters are optimal.")

@@ -7,6 +7,7 @@ from c3tools.data import PairData
 from c3tools.ledger import Ledger
 from c3tools.weights.background import Observations
 from c3tools.weights.exclusivity import ExclusivitySettings, exclusivity_weights
+from c3tools.weights.fingerprints import observation_fingerprints
 
 log = logging.getLogger(__name__)
 
@@ -31,5 +32,6 @@ def weigh_exclusivity(observations: Observations, settings: ExclusivitySettings)
         "genes": len(matrix.genes),
         "samples": len(matrix.samples),
         "strata": len(set(background.strata.tolist())),
+        "fingerprints": observation_fingerprints(observations),
     }
     return PairData(matrix.genes, arrays, cohort | findings)

@@ -61,7 +61,7 @@ outputs:
   ranked modules:
     outputSource: evaluate/output
   clusters:
-    outputSource: cluster/output
+    outputSource: certificate/improved
   summary:
     outputSource: evaluate/summary
 
@@ -167,7 +167,7 @@ steps:
       seed: 0
 
   certificate:
-    doc: Proves how close the clusters are to the best possible.
+    doc: Proves how close the clusters are to the best possible, and passes on any better ones that it meets.
     position: {left: 1800, top: 0}
     tool_id: c3tools_certify
     tool_version: 1.0.0+galaxy0
@@ -176,7 +176,8 @@ steps:
       clusters: {$link: cluster/output}
       max_size: {$link: max_size}
       time_limit: 20
-      improved_out: false
+      improved_out: true
+      adopt_improved: true
 
   null distribution:
     doc: Repeats the search on shuffled cohorts.
@@ -209,7 +210,7 @@ steps:
     tool_id: c3tools_support
     tool_version: 1.0.0+galaxy0
     state:
-      clusters: {$link: cluster/output}
+      clusters: {$link: certificate/improved}
       matrix: {$link: matrix/output}
       alterations: {$link: matrix/alterations}
       strata: {$link: strata}
@@ -228,7 +229,7 @@ steps:
     tool_id: c3tools_evaluate
     tool_version: 1.0.0+galaxy0
     state:
-      clusters: {$link: cluster/output}
+      clusters: {$link: certificate/improved}
       matrix: {$link: matrix/output}
       "null": {$link: null distribution/output}
       support: {$link: support/output}

@@ -12,6 +12,7 @@ process C3_CERTIFY {
     output:
     tuple val(meta), path('certificate.json'), emit: certificate
     path 'versions.yml', emit: versions
+    tuple val(meta), path('clusters.tsv', arity: '0..*'), emit: improved
 
     script:
     def args = task.ext.args ?: ''
@@ -24,6 +25,6 @@ process C3_CERTIFY {
 
     stub:
     """
-    touch certificate.json versions.yml
+    touch certificate.json versions.yml ${'--adopt-improved' in command.settings ? 'clusters.tsv' : ''}
     """
 }

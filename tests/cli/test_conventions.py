@@ -13,7 +13,7 @@ import pytest
 from c3tools.cli.catalogue import TOOLS
 from c3tools.cli.framework.parser import build_parser
 from c3tools.cli.whole_run.stage_tools import STAGES, offered_options, stage_options
-from scripts import tool_reference
+from scripts.generate import generated_files
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -78,8 +78,9 @@ def test_one_name_means_one_thing_in_every_stage():
                 assert getattr(option, field) == getattr(merged[name], field), (tool.name, name)
 
 
-def test_the_tool_reference_is_current():
-    assert tool_reference.PAGE.read_text() == tool_reference.page(), "run `make docs`"
+def test_what_follows_from_the_declarations_is_current():
+    stale = [path for path, text in generated_files().items() if path.read_text() != text]
+    assert not stale, "run `make generate`"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -10,19 +10,14 @@ from packaging.requirements import Requirement
 from c3tools import __version__
 from c3tools.cli import run
 from c3tools.cli.whole_run.stage_tools import STAGES
-from scripts.nextflow_schema import generated_files, schema, stage_name
+from scripts.nextflow_schema import schema, stage_name
 from scripts.pipeline_options import EXECUTION, STAGE_OPTIONS
 from tests.pipeline.nextflow_runs import ROOT
 
 
-def test_the_schema_and_module_descriptions_are_current():
-    stale = [path for path, text in generated_files().items() if path.read_text() != text]
-    assert not stale, "run `make schema`"
-
-
 def test_the_pipeline_gives_no_name_of_c3_run_another_meaning():
     own = {option.name for option in (*STAGE_OPTIONS, *EXECUTION)}
-    assert own & {option.name for option in run.OPTIONS} == {"outdir"}
+    assert own & {option.name for option in run.TOOL.options} == {"outdir"}
 
 
 def test_the_config_sets_no_tool_default_and_agrees_with_the_schema():

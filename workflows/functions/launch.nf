@@ -58,11 +58,11 @@ def readCohorts(values) {
 
 def checked(cohort) {
     def plan = planCohort(cohort)
-    def pairFiles = ['exclusivity', 'network', 'expression', 'weights', 'lp'].collect { name -> name + '.' + plan.values.pair_format }
+    def pairFiles = (['exclusivity', 'weights', 'lp'] + plan.schema.sources.keySet()).collect { name -> name + '.' + plan.values.pair_format }
     def tables = ['matrix', 'alterations', 'loci', 'clusters', 'support', 'evaluation', 'comparison'].collect { name -> name + '.tsv' }
     def results = (pairFiles + tables + ['modules.gmt']).collect { name -> resultsOf(cohort).resolve(name) }
     // A ready file is safe there, as the stage that would replace it does not run.
-    plan.files.findAll { name, _paths -> !(name in readyNames().values()) }.each { name, paths ->
+    plan.files.findAll { name, _paths -> !(name in readyNames(plan.schema).values()) }.each { name, paths ->
         def inputs = paths instanceof Map ? paths.values() : paths instanceof List ? paths : [paths]
         inputs.findAll { path -> results.any { result -> result.exists() && realPath(result) == realPath(path) } }.each { path ->
             error("--${name}: ${path.toUriString()} would be replaced by a result. Choose another --outdir.")

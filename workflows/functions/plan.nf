@@ -3,12 +3,10 @@
 include { convert ; defaults ; existingFile ; isFile ; layer ; locate ; readSchema } from './schema'
 
 // The parameter that gives a stage's output ready-made.
-def readyNames() {
-    return [
+def readyNames(schema) {
+    return schema.sources.keySet().collectEntries { name -> ['weights_' + name, name + '_evidence'] } + [
         mutmatrix: 'matrix',
         weights_exclusivity: 'exclusivity',
-        weights_network: 'network_evidence',
-        weights_expression: 'expression_evidence',
         combine: 'weights',
         lp: 'lp',
         round: 'clusters',
@@ -41,6 +39,8 @@ def planCohort(cohort) {
     ]
     plan.sweep = plan.sizes.size() > 1 || values.share_grid != null
     plan.stages = chooseStages(plan)
+    // As in c3-run, better clusters that the proof turns up replace those of our refined search.
+    plan.adopts = values.method == 'refined' && ['round', 'certify'].every { stage -> stage in plan.stages && !plan.swaps[stage] }
     checkSweep(plan)
     checkAllIsUsed(plan)
     return plan
@@ -59,8 +59,6 @@ def chooseStages(plan) {
     def wanted = [
         mutmatrix: true,
         weights_exclusivity: !values.weights,
-        weights_network: needsEvidence && values.network,
-        weights_expression: needsEvidence && (values.expression || values.study),
         combine: true,
         lp: !values.clusters,
         round: true,
@@ -71,23 +69,29 @@ def chooseStages(plan) {
         compare: plan.sweep,
         report: true,
     ]
+    plan.schema.sources.each { name, source -> wanted['weights_' + name] = needsEvidence && mayHave(values, source.input) }
     return wanted.findAll { stage, needed -> needed && !isReady(plan, stage) }.keySet() as List
 }
 
+// Whether a study holds a file is known only once it has been read.
+def mayHave(values, name) {
+    return values[name] || (values.study && name in ['cnv', 'expression'])
+}
+
 def isReady(plan, stage) {
-    return readyNames()[stage] in plan.files.keySet()
+    return readyNames(plan.schema)[stage] in plan.files.keySet()
 }
 
 // c3-permute and c3-support repeat our weighting and search, so they say nothing of another's.
 def honestRepeats(plan) {
     def foreign = ['weights_exclusivity', 'combine', 'lp', 'round'].findAll { stage -> plan.swaps[stage] || isReady(plan, stage) }
-    def causes = foreign.collect { stage -> plan.swaps[stage] ? "--swap.${stage}" : "--${readyNames()[stage]}" }
+    def causes = foreign.collect { stage -> plan.swaps[stage] ? "--swap.${stage}" : "--${readyNames(plan.schema)[stage]}" }
     def repeats = [permute: plan.values.permutations, support: plan.values.resamples]
     def wanted = repeats.findAll { stage, count -> count && !isReady(plan, stage) }.keySet() as List
     def skipped = wanted.findAll { stage -> foreign && !plan.swaps[stage] }
     skipped.each { stage ->
         def loss = stage == 'permute' ? 'No adjusted p-values' : 'No gene support'
-        plan.warnings << "${loss}: c3-${stage} repeats the built-in weighting and search, which ${causes.join(' and ')} replaced. Give --swap.${stage} or --${readyNames()[stage]} as well."
+        plan.warnings << "${loss}: c3-${stage} repeats the built-in weighting and search, which ${causes.join(' and ')} replaced. Give --swap.${stage} or --${readyNames(plan.schema)[stage]} as well."
     }
     return wanted - skipped
 }
@@ -106,6 +110,13 @@ def checkSweep(plan) {
     }
 }
 
+// `need` is the name of a parameter that must be set, or NAME=VALUE.
+def isMet(values, need) {
+    def parts = need.tokenize('=')
+    def ready = values[need == 'permutations' ? 'null_distribution' : need + '_evidence']
+    return parts.size() == 2 ? values[parts[0]] == parts[1] : mayHave(values, need) || ready
+}
+
 def checkAllIsUsed(plan) {
     def preset = plan.schema.presets[plan.values.preset]
     plan.changed.each { name, value ->
@@ -117,13 +128,18 @@ def checkAllIsUsed(plan) {
         if (idle && value != preset[name] && !(name in ['permutations', 'resamples'])) {
             plan.warnings << "--${name} has no effect, as no stage that takes it runs (${takers.join(', ')})."
         }
+        def needs = plan.schema.options[name]['x-needs']
+        // A swapped program may have a use of its own for the option.
+        def isOurs = !takers?.any { stage -> plan.swaps[stage] }
+        if (!idle && needs && isOurs && value != preset[name] && !needs.any { need -> isMet(plan.values, need) }) {
+            plan.warnings << "--${name} has no effect here. It applies only with --${needs.join(' or --').replace('=', ' ')}."
+        }
     }
     (plan.swaps.keySet() - plan.stages).each { stage ->
         plan.warnings << "--swap.${stage} has no effect, as that stage does not run."
     }
     def sources = ['coverage'] + (plan.values.evidence?.keySet() ?: [])
-    sources += plan.files.network || plan.files.network_evidence ? ['network'] : []
-    sources += plan.files.expression || plan.files.expression_evidence || plan.files.study ? ['expression'] : []
+    sources += plan.schema.sources.findAll { name, source -> mayHave(plan.values, source.input) || plan.files[name + '_evidence'] }.keySet()
     plan.values.share?.each { name, share ->
         if (share && !(name in sources)) {
             error("--share names '${name}', but the sources are ${sources.join(', ')}.")

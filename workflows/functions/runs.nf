@@ -11,7 +11,8 @@ def taskInput(run, stage, inputs) {
     def swap = run.swaps[stage]
     def command = [
         executable: swap instanceof Path ? null : swap,
-        settings: settings(run, stage),
+        settings: settings(run, stage) + (stage == 'certify' && run.adopts ? ['--adopt-improved', '--improved-out', 'clusters.tsv'] : []),
+        provisional: stage == 'round' && run.adopts,
         genes: run.genes ?: 0,
         bytes: inputs.collect { input -> bytesIn(input) }.sum(),
     ]
@@ -46,10 +47,16 @@ def bytesIn(input) {
     return input instanceof List ? input.collect { each -> bytesIn(each) }.sum(0L) : 0L
 }
 
-// The names and the files of the user's own evidence. They are ordered by file, because the
-// cache ignores the order of files and must notice when two change names.
+// By name, the files of the built-in sources of evidence that the run has.
+def builtInEvidence(run) {
+    return run.schema.sources.keySet().collectEntries { name -> [name, run.files[name + '_evidence']] }.findAll { _name, path -> path }
+}
+
+// The names and the files of the evidence that has no flag of its own, such as the user's. They are
+// ordered by file, because the cache ignores the order of files and must notice when two change names.
 def ownEvidence(run) {
-    def entries = (run.files.evidence ?: [:]).entrySet().toSorted { entry -> entry.value.toUriString() }
+    def named = builtInEvidence(run).findAll { name, _path -> !run.schema.sources[name]['has-flag'] } + (run.files.evidence ?: [:])
+    def entries = named.entrySet().toSorted { entry -> entry.value.toUriString() }
     return [entries.collect { entry -> entry.key }, entries.collect { entry -> entry.value }]
 }
 
@@ -74,8 +81,7 @@ def mixtures(run) {
     if (!run.values.share_grid) {
         return ['default': run.changed.share]
     }
-    def built = ['network', 'expression'].findAll { name -> run.files[name + '_evidence'] }
-    def sources = ['coverage'] + built + (run.files.evidence ?: [:]).keySet().toSorted()
+    def sources = ['coverage'] + builtInEvidence(run).keySet() + (run.files.evidence ?: [:]).keySet().toSorted()
     def steps = Math.round(1 / run.values.share_grid) as int
     return compositions(steps, sources.size()).collectEntries { parts ->
         def shares = [sources, parts].transpose().collectEntries { name, part -> [name, (part.toDouble() / steps).round(6)] }

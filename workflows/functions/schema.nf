@@ -7,6 +7,7 @@ def readSchema() {
         description: schema.description,
         groups: groups,
         options: groups.collectEntries { group -> group['properties'] },
+        sources: schema['x-sources'],
         presets: schema['x-presets'],
         alternatives: schema['x-alternatives'],
     ]
@@ -156,8 +157,12 @@ def refuse(name, wanted, value) {
 }
 
 // Later sources win, and within one source a value wins over that source's preset.
+// Naming a preset decides all that any preset sets, so `default` takes back what `paper` set.
 def layer(schema, sources) {
-    def layers = sources.collectMany { source -> [convert(schema, schema.presets[source.preset ?: 'default'], null), source] }
+    def decided = schema.presets.values().collectMany { preset -> preset.keySet() }
+    def layers = sources.collectMany { source ->
+        source.preset ? [convert(schema, schema.presets[source.preset], null) + source.subMap(['preset']), source.findAll { name, _value -> name != 'preset' }] : [source]
+    }
     return layers.inject([:]) { merged, values ->
         def replaced = schema.alternatives.collectMany { group ->
             def chosen = group.findAll { name -> values[name] }
@@ -166,7 +171,7 @@ def layer(schema, sources) {
             }
             return chosen ? group : []
         }
-        return merged.findAll { name, _value -> !(name in replaced) } + values
+        return merged.findAll { name, _value -> !(name in replaced) && !(values.preset && name in decided) } + values
     }
 }
 

@@ -32,7 +32,7 @@ from c3tools.cli.whole_run.plan import is_sweep
 from c3tools.cli.whole_run.stage_tools import stage_values
 from c3tools.data import PairData, Record
 from c3tools.io.exchange.alterations import write_alterations
-from c3tools.io.exchange.clusters import write_clusters
+from c3tools.io.exchange.clusters import clusters_bytes, write_clusters
 from c3tools.io.exchange.comparison import write_comparison
 from c3tools.io.exchange.evaluation import write_evaluation
 from c3tools.io.exchange.jsonfile import as_plain
@@ -87,9 +87,9 @@ class _Level:
         self.files[wired_to or Path(name).stem] = InputFile(self.path / name)
         return self.path / name
 
-    def record(self, tool: Tool, findings: Mapping[str, Any], **files: Any) -> Record:
+    def record(self, tool: Tool, findings: Mapping[str, Any], **wiring: Any) -> Record:
         wired = {o.name: self.files.get(o.name) for o in tool.options if o.wired and o.is_input}
-        values = stage_values(tool, self.values) | wired | files
+        values = stage_values(tool, self.values) | wired | wiring
         record: Record = as_plain(make_record(tool.name, tool.options, values, findings))
         return record
 
@@ -147,7 +147,12 @@ def _write_mixture(
 def _write_run(level: _Level, run: Run) -> None:
     level.keep(level.record(rounding.TOOL, run.rounded.findings), "round.json")
     write_clusters(level.new("clusters.tsv"), run.clusters)
-    certificate = level.record(certify.TOOL, run.certified.findings)
+    certificate = level.record(
+        certify.TOOL,
+        run.certified.findings,
+        clusters=MemoryFile("", "clusters.tsv", clusters_bytes(run.rounded.clusters)),
+        adopt_improved=run.settings.certify.adopt_improved,
+    )
     write_record(level.new("certificate.json"), certificate)
     level.keep(certificate, level.files["certificate"])
     if run.permuted:

@@ -22,7 +22,8 @@ _OWN_OPTIONS = [
     Option(
         "preset",
         "choice",
-        "`paper` is the method exactly as published; other options win over it.",
+        "`paper` is the method exactly as published. A preset wins over a parameter file, and "
+        "other options win over the preset.",
         default="default",
         choices=tuple(PRESETS),
     ),

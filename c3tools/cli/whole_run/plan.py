@@ -1,7 +1,7 @@
 """From a whole run's options to what the analysis takes: its settings, and its inputs."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from c3tools import analysis
@@ -80,9 +80,10 @@ def _mixture(label: str, values: dict[str, Any]) -> analysis.MixtureSettings:
 
 
 def _run(values: dict[str, Any]) -> analysis.RunSettings:
+    adopts = values["method"] == "refined"  # the other two promise their own clusters
     return analysis.RunSettings(
         _fill(RoundSettings, rounding.TOOL, values),
-        _fill(CertifySettings, certify.TOOL, values),
+        replace(_fill(CertifySettings, certify.TOOL, values), adopt_improved=adopts),
         _fill(PermuteSettings, permute.TOOL, values),
         _fill(SupportSettings, support.TOOL, values),
         _fill(EvaluateSettings, evaluate.TOOL, values),

@@ -28,9 +28,15 @@ ALTERNATIVES = (
 
 
 def layer(*sources: Mapping[str, Any]) -> dict[str, Any]:
-    """Later sources win, and within one source a value wins over that source's preset."""
+    """Later sources win, and within one source a value wins over that source's preset.
+
+    Naming a preset decides all that any preset sets, so `default` takes back what `paper` set.
+    """
+    decided = {name for preset in PRESETS.values() for name in preset}
     merged: dict[str, Any] = {}
     for source in sources:
+        if "preset" in source:
+            merged = {name: value for name, value in merged.items() if name not in decided}
         for values in (PRESETS[source.get("preset", "default")], source):
             for group in ALTERNATIVES:
                 chosen = [name for name in group if values.get(name)]

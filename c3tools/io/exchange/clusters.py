@@ -8,7 +8,7 @@ from c3tools.data import Clusters
 from c3tools.errors import DataError
 from c3tools.io.text.files import Readable
 from c3tools.io.text.table import column_key, open_table
-from c3tools.io.text.tsv import write_tsv
+from c3tools.io.text.tsv import format_row
 
 
 def read_clusters(
@@ -53,8 +53,12 @@ def read_partition(path: Readable, genes: Collection[str], max_size: int) -> Clu
 
 
 def write_clusters(path: Path, clusters: Clusters) -> None:
+    path.write_bytes(clusters_bytes(clusters))
+
+
+def clusters_bytes(clusters: Clusters) -> bytes:
     rows = ((name, gene) for name, genes in clusters.items() for gene in genes)
-    write_tsv(path, ["cluster", "gene"], rows)
+    return "".join(map(format_row, [("cluster", "gene"), *rows])).encode(errors="replace")
 
 
 def _memberships(path: Readable) -> Iterator[tuple[int, str, str]]:

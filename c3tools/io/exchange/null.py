@@ -9,10 +9,11 @@ import numpy as np
 
 from c3tools.data import Matrix, Record
 from c3tools.errors import DataError
-from c3tools.evaluate.null import Null, fingerprint
+from c3tools.evaluate.null import Null
 from c3tools.io.exchange.npz import is_npz, read_npz, write_npz
 from c3tools.io.text.files import Readable
 from c3tools.weights.background import Background
+from c3tools.weights.fingerprints import matrix_fingerprint
 
 _KINDS = {"strata": "i", "sample_effects": "f", "permutation": "i", "statistic": "f"}
 _SETTINGS = {"permutations": int, "max_size": int, "load_spread": int | float}
@@ -78,7 +79,7 @@ def _read_chunk(path: Readable, matrix: Matrix) -> tuple[Null, Record]:
     if not _is_well_formed(arrays, record):
         raise DataError("this is not a null", path=path, remedy="Give the output of c3-permute")
     fits = len(arrays["strata"]) == len(matrix.samples)
-    if not fits or record["matrix_fingerprint"] != fingerprint(matrix):
+    if not fits or record["matrix_fingerprint"] != matrix_fingerprint(matrix):
         raise DataError(
             "this null was made from another matrix",
             path=path,

@@ -23,9 +23,16 @@ def format_cell(value: object) -> str:
 
 
 def _format_text(text: str) -> str:
-    text = _CONTROL.sub(" ", text).strip()
-    if _FORMULA.match(text):
-        text = "'" + text
+    text = single_line(text)
+    return quoted("'" + text if _FORMULA.match(text) else text)
+
+
+def single_line(text: str) -> str:
+    return _CONTROL.sub(" ", text).strip()
+
+
+def quoted(text: str) -> str:
+    """In quotes, if a reader would otherwise change it."""
     needs_quotes = '"' in text or text.startswith("#")  # or the row would be a comment
     return '"' + text.replace('"', '""') + '"' if needs_quotes else text
 

@@ -131,12 +131,27 @@ def compose(rows: Sequence[Sequence[Panel]], *, lettered: bool = False) -> Panel
     return Panel(width, top, draw)
 
 
+class _NotebookFigure(Figure):
+    def _repr_png_(self) -> bytes:
+        """A notebook shows a plain figure only after pyplot has been used."""
+        stream = io.BytesIO()
+        with styled():
+            self.savefig(stream, format="png", dpi=120)
+        return stream.getvalue()
+
+
+def as_figure(panel: Panel) -> Figure:
+    with styled():
+        size = panel.width / _POINTS_PER_INCH, panel.height / _POINTS_PER_INCH
+        figure = _NotebookFigure(figsize=size)
+        panel.draw(figure, (0, 0, 1, 1))
+    return figure
+
+
 def render(panel: Panel, file_format: str) -> bytes:
     """The panel as an SVG, PDF or PNG file."""
+    figure, stream = as_figure(panel), io.BytesIO()
     with styled():
-        figure = Figure(figsize=(panel.width / _POINTS_PER_INCH, panel.height / _POINTS_PER_INCH))
-        panel.draw(figure, (0, 0, 1, 1))
-        stream = io.BytesIO()
         figure.savefig(stream, format=file_format, metadata=_UNDATED[file_format])
     return stream.getvalue()
 

@@ -1,4 +1,4 @@
-"""The functions that programs may rely on. Each imports what it needs when it is called."""
+"""Any one tool as a function, and the clustering alone on arrays."""
 
 from __future__ import annotations
 
@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 def run_tool(name: str, /, **options: Any) -> None:
     """Run a tool, such as "c3-run", with its flags as keywords: `max_size=7` for `--max-size 7`.
 
-    Repeated options take a list, NAME=VALUE options a dict, and `-o` is `output`.
+    `name` is its command. Among the `options`, a repeated one takes a list, a NAME=VALUE one a
+    dict, and `-o` is `output`.
     """
     from c3tools.cli.catalogue import TOOLS
 
@@ -27,7 +28,9 @@ def run_tool(name: str, /, **options: Any) -> None:
 def cluster(positive: ArrayLike, negative: ArrayLike, *, max_size: int, seed: int = 0) -> Ints:
     """A cluster number for each row of two symmetric weight arrays, as c3-lp and c3-round give.
 
-    `max_size` is the most members of a cluster; 0 is no bound. Diagonals are ignored.
+    `positive` is the cost of keeping two rows apart, and `negative` that of putting them together;
+    their diagonals are ignored. `max_size` is the most members of a cluster, or 0 for no bound.
+    `seed` starts the search's random numbers.
     """
     import numpy as np
 

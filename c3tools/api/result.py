@@ -1,0 +1,175 @@
+"""What analyse() returns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from numbers import Integral
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from c3tools.errors import UsageError
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+    from pandas import DataFrame
+
+    from c3tools.analysis import Mixture, Part, Run
+    from c3tools.cli.framework import Job
+
+
+class Result:
+    """The findings of `analyse`. Each table has the columns of c3-run's file of that name.
+
+    In a sweep, the tables of all runs are stacked behind the columns `shares` and `max_size`.
+    Changing a table does not change what `write` writes.
+    """
+
+    def __init__(self, job: Job, parts: Sequence[Part]) -> None:
+        """Call `analyse` to make one."""
+        from c3tools.analysis import Comparison, Mixture, WeighedCohort
+
+        self._job, self._parts = job, parts
+        (self._cohort,) = (part for part in parts if isinstance(part, WeighedCohort))
+        self._mixtures = [part for part in parts if isinstance(part, Mixture)]
+        self._comparison = next((part for part in parts if isinstance(part, Comparison)), None)
+
+    @cached_property
+    def modules(self) -> DataFrame:
+        """The groups of two or more genes, best first and numbered in `module`.
+
+        `genes` are joined by semicolons, `q_value` is the false discovery rate, and `coverage` is
+        the share of samples in which one of the genes is altered.
+        """
+        return self._of_each_run("modules")
+
+    @cached_property
+    def evaluation(self) -> DataFrame:
+        """A row for each cluster: the modules, and then the genes that stayed alone."""
+        return self._of_each_run("evaluation")
+
+    @cached_property
+    def clusters(self) -> DataFrame:
+        """The `cluster` of each `gene`."""
+        return self._of_each_run("clusters")
+
+    @cached_property
+    def support(self) -> DataFrame:
+        """How often each gene of a module stays with it in random halves of the cohort."""
+        return self._of_each_run("support")
+
+    @cached_property
+    def matrix(self) -> DataFrame:
+        """Genes by samples: 1 where the gene is altered, and 0 elsewhere."""
+        from c3tools.api import frames
+
+        return frames.matrix(self._cohort.observations.matrix)
+
+    @cached_property
+    def alterations(self) -> DataFrame:
+        """Every `alteration` of every `gene` and `sample`. Empty if a ready matrix was given."""
+        from c3tools.api import frames
+
+        return frames.alterations(self._cohort.observations.alterations)
+
+    @cached_property
+    def loci(self) -> DataFrame:
+        """The genes that are amplified or deleted together, each with the `lead` of its locus."""
+        from c3tools.api import frames
+
+        return frames.loci(self._cohort.built.loci if self._cohort.built else [])
+
+    @cached_property
+    def weights(self) -> DataFrame:
+        """For each pair of genes, the `positive` and `negative` weights that were clustered."""
+        from c3tools.api import frames
+
+        return self._stacked(
+            ({"shares": each.settings.label}, frames.pairs(each.weights)) for each in self._mixtures
+        )
+
+    @cached_property
+    def comparison(self) -> DataFrame | None:
+        """A row for each run of a sweep. None for a single run."""
+        from c3tools.api import frames
+
+        return frames.comparison(self._comparison.findings) if self._comparison else None
+
+    def oncoprint(self, module: int | str | Iterable[str] = 1) -> Figure:
+        """Draw in which samples a module's genes are altered, as a matplotlib figure.
+
+        `module` is its number in `modules`, or any genes of `matrix`: a list, or one text with
+        semicolons between them. A sweep has several modules of each number, so it takes genes.
+        """
+        from c3tools.calls import folded_genes
+        from c3tools.report.figures.canvas import as_figure
+        from c3tools.report.figures.oncoprint import oncoprint
+        from c3tools.report.modules import describe_genes
+
+        observations, built = self._cohort.observations, self._cohort.built
+        folded = folded_genes(built.loci if built else ())
+        genes = describe_genes(
+            self._genes_of(module), observations.matrix, observations.alterations, folded
+        )
+        return as_figure(oncoprint(genes))
+
+    def write(self, outdir: str | PathLike[str]) -> None:
+        """Write the directory that c3-run writes, with its report, into `outdir`.
+
+        Tables that were given in memory are saved under inputs/, for params.yaml to name.
+        """
+        from c3tools.cli.framework.staging import Staging
+        from c3tools.cli.whole_run.directory import write_directory
+
+        with Staging(self._job.staging.inputs) as staging:
+            staging.output_directory(Path(outdir))
+            write_directory(self._job, self._parts, Path(outdir), staging)
+            staging.publish()
+
+    def __repr__(self) -> str:
+        from c3tools.cli.whole_run.outcome import describe_outcome
+
+        return describe_outcome(self._parts[-1]).as_text()
+
+    def _repr_html_(self) -> str:
+        from c3tools.cli.whole_run.outcome import describe_outcome
+
+        return describe_outcome(self._parts[-1]).as_html()
+
+    def _runs(self) -> list[tuple[Mixture, Run]]:
+        return [(mixture, run) for mixture in self._mixtures for run in mixture.runs]
+
+    def _of_each_run(self, table: str) -> DataFrame:
+        from c3tools.api import frames
+
+        return self._stacked(
+            ({"shares": each.settings.label, "max_size": run.max_size}, frames.OF_RUN[table](run))
+            for each, run in self._runs()
+        )
+
+    def _stacked(self, tables: Iterable[tuple[dict[str, Any], DataFrame]]) -> DataFrame:
+        from c3tools.api import frames
+
+        return frames.stacked(tables) if self._comparison else next(iter(tables))[1]
+
+    def _genes_of(self, module: int | str | Iterable[str]) -> Sequence[str]:
+        from c3tools.data import find_genes
+
+        if isinstance(module, Integral):
+            if self._comparison:
+                raise UsageError("In a sweep, give a module's genes instead of its number.")
+            found = [row.genes for row in self._runs()[0][1].evaluation.rows if row.size > 1]
+            if not 1 <= int(module) <= len(found):
+                raise UsageError(f"There is no module {module}. This run found {len(found)}.")
+            return found[int(module) - 1]
+        assert isinstance(module, Iterable), "give a module's number or its genes"
+        names = module.split(";") if isinstance(module, str) else list(module)
+        known = self._cohort.observations.matrix.genes
+        rows = find_genes(names, known).tolist()
+        if not rows or -1 in rows:
+            absent = (
+                f"{names[rows.index(-1)]!r} is not in the matrix" if rows else "No gene is named"
+            )
+            raise UsageError(f"{absent}. Give genes of Result.matrix.")
+        return [known[row] for row in dict.fromkeys(rows)]

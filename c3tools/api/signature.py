@@ -1,0 +1,158 @@
+"""Written by `make generate` from the options of c3-run."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+from c3tools.api.result import Result
+
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
+
+FilePath: TypeAlias = "str | PathLike[str]"
+Table: TypeAlias = "FilePath | DataFrame"
+
+
+def analyse(
+    *,
+    mutations: Table | Sequence[Table] | None = None,
+    cnv: Table | None = None,
+    study: FilePath | None = None,
+    samples: Table | Iterable[str] | None = None,
+    genes: Table | Iterable[str] | None = None,
+    exclude_genes: Table | Iterable[str] | None = None,
+    panel_matrix: Table | None = None,
+    panels: FilePath | Sequence[FilePath] | None = None,
+    network: Table | None = None,
+    strata: Table | Series | Mapping[str, str] | None = None,
+    expression: Table | None = None,
+    evidence: Mapping[str, Table] | None = None,
+    drivers: Table | Iterable[str] | None = None,
+    pathways: Table | Mapping[str, Iterable[str]] | None = None,
+    matrix: Table | None = None,
+    params: FilePath | None = None,
+    network_min_score: float | None = None,
+    variant_classes: str | Sequence[str] | None = None,
+    cnv_low: float | None = None,
+    cnv_high: float | None = None,
+    loci: Literal["fold", "keep"] | None = None,
+    top_genes: int | None = None,
+    top_percent: float | None = None,
+    model: Literal["significance", "overlap"] | None = None,
+    z_threshold: float | None = None,
+    load_spread: float | None = None,
+    scale: float | None = None,
+    percentile: float | None = None,
+    share: Mapping[str, float] | None = None,
+    gap: float | None = None,
+    solver: Literal["native", "highs"] | None = None,
+    lp_max_size: int | None = None,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    max_size: int | Sequence[int] | None = None,
+    method: Literal["refined", "paper", "exact"] | None = None,
+    alpha: float | None = None,
+    exact_time_limit: float | None = None,
+    seed: int | None = None,
+    certify_time_limit: float | None = None,
+    permutations: int | None = None,
+    resamples: int | None = None,
+    top: int | None = None,
+    fdr: float | None = None,
+    title: str | None = None,
+    figure_format: Literal["svg", "pdf", "png"] | None = None,
+    preset: Literal["default", "paper"] | None = None,
+    share_grid: float | None = None,
+    export_figures: bool | None = None,
+    outdir: FilePath | None = None,
+) -> Result:
+    """Find mutually exclusive gene modules in a cohort, as c3-run does, and return them as tables.
+
+    Give `mutations`, `study` or `matrix`. A table is a path or a pandas DataFrame, and both get the
+    same checks. An argument left at None takes its value from `params`, `preset` or its default.
+    No file is written unless `outdir` is given.
+
+    Args:
+        mutations: Mutations: MAFs, gene and sample pairs, 0/1 matrices or CoMEt .m2 files.
+        cnv: Gene-level copy number: a GISTIC or cBioPortal table.
+        study: An unpacked cBioPortal study, in place of `mutations`.
+        samples: The sequenced samples to use, also those with no mutation: a list or a case list.
+        genes: Choose only among these genes.
+        exclude_genes: Never choose these genes.
+        panel_matrix: cBioPortal's table of the gene panel used for each sample.
+        panels: cBioPortal's files with the genes of each panel.
+        network: Gene network: edge list, SIF, STRING, BioGRID or adjacency matrix.
+        strata: Table of sample and group (subtype, cancer type). Exclusivity is judged within
+            groups.
+        expression: Expression, genes by samples: raw values or z-scores, as a table or GCT.
+        evidence: Further evidence: a pair file with `positive` between 0 and 1.
+        drivers: Known driver genes; used only to evaluate, never to cluster.
+        pathways: Gene sets (GMT) to test each module for enrichment in.
+        matrix: A ready matrix, clustered as it is, in place of `mutations`.
+        params: YAML file of parameters; the other arguments win over it.
+        network_min_score: Keep only edges with at least this score. Without it: 700 for STRING,
+            else every edge.
+        variant_classes: Mutations that count: MAF classes, VEP terms, non-silent, truncating or
+            all. Default: non-silent.
+        cnv_low: Copy number at or below this is a deletion. Default: -2.
+        cnv_high: Copy number at or above this is an amplification. Default: 2.
+        loci: Fold the genes of one amplification or deletion into a lead gene, or keep them all.
+            Default: fold.
+        top_genes: How many of the most altered genes to keep; 200 if not given.
+        top_percent: Keep this percentage of the altered genes, in place of `top_genes`.
+        model: Weigh a pair by how far its overlap is below expectation, or by the paper's ratio.
+            Default: significance.
+        z_threshold: Significance model: a pair attracts when its overlap is this many standard
+            deviations below expectation. Lower finds rarer genes, and more passengers. Default:
+            1.5.
+        load_spread: How far genes may differ in following a tumour's alteration load; at 0, as in
+            DISCOVER, all follow it alike. Default: 0.5.
+        scale: Overlap model: the paper's a. Higher enforces exclusivity more strictly. Default: 4.
+        percentile: Scores at or above this percentile of all pairs get the full weight. Default:
+            95.
+        share: Share of coverage, network, expression or named evidence in the positive weight. A
+            source left out keeps its default; then all are scaled to sum to 1.
+        gap: Stop when the LP's objective is proven within this share of its optimum. Default:
+            0.0001.
+        solver: LP solver; highs is a much slower reference, for a few hundred genes at most.
+            Default: native.
+        lp_max_size: Put this bound on a cluster's genes into the LP too; 0 leaves it to the
+            rounding, as the published method does. Default: 0.
+        time_limit: Seconds after which the LP's best feasible point is written; no limit if not
+            given.
+        threads: Threads to use; all available cores if not given. The result is the same.
+        max_size: Most genes in a cluster; 0 for no bound. Several sizes, as in 5,6,7, make a sweep.
+            Default: 5.
+        method: paper is Algorithm 1; refined searches on from it; exact solves the ILP, for small
+            inputs. Default: refined.
+        alpha: Radius of Algorithm 1's ball around a pivot. The factor-9 guarantee needs the
+            default, 2/7. Default: 0.285714.
+        exact_time_limit: Seconds after which the exact method writes its best clusters and their
+            gap. Default: 60.
+        seed: Seed of the random numbers. Default: 0.
+        certify_time_limit: Seconds to spend on the bound at most. Less gives a weaker bound, never
+            a wrong one. Default: 20.
+        permutations: Shuffled matrices behind the adjusted p-values; in a whole run, 0 for none.
+            Default: 100.
+        resamples: Random halves of the cohort behind each gene's support; in a whole run, 0 for
+            none. Default: 50.
+        top: How many of the best modules to summarise. Default: 10.
+        fdr: A module is significant when its q-value is below this. Default: 0.05.
+        title: Name of the cohort, for the report's heading.
+        figure_format: Format of the figure files. Default: svg.
+        preset: `paper` is the method exactly as published. A preset wins over a parameter file, and
+            other options win over the preset. Default: default.
+        share_grid: Sweep over all shares that are multiples of this step; the paper used 0.25.
+        export_figures: Also write the report's figures as files, in figures/.
+        outdir: Also write c3-run's directory of results there, as Result.write does.
+
+    Raises:
+        DataError: An input cannot be used.
+        UsageError: The options are wrong, or do not fit together.
+    """
+    arguments = dict(locals())
+    from c3tools.api.whole_run import analyse_options
+
+    return analyse_options(arguments)
