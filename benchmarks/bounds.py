@@ -6,6 +6,7 @@ from pathlib import Path
 from benchmarks.harness import arguments, measure, print_table, tool
 from benchmarks.lp import make_weights
 from benchmarks.search import OVERLAP, SIGNIFICANCE, reference_cases, run_c3_round
+from c3tools.gaps import gap_percent
 from c3tools.io.exchange.records import read_record
 
 FIGURES = ("gain", "upper bound", "gap", "bound", "seconds", "peak MB")
@@ -27,7 +28,7 @@ def certified(weights, max_size):
     return record["gain_upper_bound"], (
         f"{record['gain']:.2f}",
         f"{record['gain_upper_bound']:.2f}",
-        f"{record['gap']:.2%}",
+        gap_percent(record["gap"]),
         record["bound"] + (" (timed out)" if record["timed_out"] else ""),
         f"{run.seconds:.1f}",
         f"{run.peak_mb:.0f}",

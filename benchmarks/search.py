@@ -9,6 +9,7 @@ import numpy as np
 
 from benchmarks.harness import arguments, measure, print_table, shared, tool
 from benchmarks.lp import make_weights
+from c3tools.gaps import gap_percent
 from c3tools.io.exchange.pairs import read_weights
 from c3tools.io.exchange.records import read_record
 from c3tools.solve.bounds import certify
@@ -89,7 +90,7 @@ def sparse_rows(directory, quick):
         affinity = affinity_in(make_weights(directory, matrix, *SIGNIFICANCE))
         gains, seconds = np.transpose([timed_search(affinity, 5, seed, 1) for seed in range(10)])
         bound = certify(affinity, np.arange(len(affinity)), 5, time_limit=20).gain_upper_bound
-        gaps = f"{relative_gap(gains.mean(), bound):.2%}", f"{relative_gap(gains.min(), bound):.2%}"
+        gaps = [gap_percent(relative_gap(each, bound)) for each in (gains.mean(), gains.min())]
         yield matrix, (affinity > 0).sum() // 2, *gaps, f"{seconds.mean():.3f}"
 
 

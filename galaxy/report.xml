@@ -89,7 +89,7 @@
             <filter>results['kind'] != 'comparison' and results['graphml_out']</filter>
         </data>
         <collection name="figure_files" type="list" label="${tool.name} on ${on_string}: figures">
-            <discover_datasets pattern="(?P&lt;name&gt;[^.]+)\.(?P&lt;ext&gt;svg|pdf|png)$" directory="figures"/>
+            <discover_datasets pattern="__name_and_ext__" directory="figures"/>
             <filter>figures</filter>
         </collection>
     </outputs>

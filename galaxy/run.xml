@@ -141,7 +141,7 @@
             <filter>@IS_SWEEP@</filter>
         </collection>
         <collection name="figure_files" type="list" label="${tool.name} on ${on_string}: figures">
-            <discover_datasets pattern="(?P&lt;name&gt;[^.]+)\.(?P&lt;ext&gt;svg|pdf|png)$" directory="results/figures"/>
+            <discover_datasets pattern="__name_and_ext__" directory="results/figures"/>
             <filter>export_figures</filter>
         </collection>
     </outputs>

@@ -12,7 +12,8 @@ INTRODUCTION = """\
 # Tools
 
 Every tool has `--help`, `--version` and `--quiet`. An output appears whole or not at all, and never
-replaces an input. Messages go to standard error.
+replaces an input. Messages go to standard error. Options are checked before any work, and one that
+you changed but that can have no effect, such as `--cnv-low` without copy number, gets a warning.
 
 | Exit status | Meaning |
 |---|---|

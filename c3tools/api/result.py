@@ -163,7 +163,8 @@ class Result:
             if not 1 <= int(module) <= len(found):
                 raise UsageError(f"There is no module {module}. This run found {len(found)}.")
             return found[int(module) - 1]
-        assert isinstance(module, Iterable), "give a module's number or its genes"
+        if not isinstance(module, Iterable):
+            raise UsageError(f"Give a module's number or its genes, not {module!r}.")
         names = module.split(";") if isinstance(module, str) else list(module)
         known = self._cohort.observations.matrix.genes
         rows = find_genes(names, known).tolist()

@@ -1,6 +1,7 @@
 """Tables, lists and dicts from Python, in the place of input files."""
 
 from collections.abc import Mapping
+from itertools import zip_longest
 from os import PathLike
 from typing import Any
 
@@ -54,9 +55,8 @@ def _frame(option: Option, given: Any) -> pd.DataFrame | None:
     if option.name == "pathways" and isinstance(given, Mapping):
         if any(isinstance(genes, str) for genes in given.values()):
             raise UsageError("pathways takes a list of genes for each name, not one text.")
-        return pd.DataFrame(
-            [[name, "na", *sorted(genes, key=str)] for name, genes in given.items()]
-        )
+        rows = [[name, "na", *sorted(genes, key=str)] for name, genes in given.items()]
+        return pd.DataFrame(zip_longest(*rows)).T
     if option.name in NAME_LISTS and pd.api.types.is_list_like(given):
         names = pd.Series(sorted(given, key=str))
         if isinstance(given, Mapping) or pd.api.types.is_bool_dtype(names):

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 
 from c3tools.cli import options
 from c3tools.cli.framework import Job, Option, Tool
-from c3tools.cli.framework.staging import list_files
 from c3tools.errors import DataError, UsageError
 from c3tools.evidence.network import NETWORK, NETWORK_MIN_SCORE
 
@@ -52,7 +51,6 @@ OPTIONS = (
     Option("gmt_out", "output", "The modules as gene sets, in GMT."),
     Option("graphml_out", "output", "The best modules' subnetworks, in GraphML for Cytoscape."),
 )
-_FIGURE_LISTING = ".c3-figures"
 _ABOUT_MODULES = ("summary", "alterations", "loci", "support", "weights", "gmt_out", "graphml_out")
 
 
@@ -65,8 +63,7 @@ def run(job: Job) -> None:
         drawn, args.output, args.figures, args.figure_format, args.gmt_out, args.graphml_out
     )
     if args.figures:
-        job.staging.supersede(job.destinations["figures"], _FIGURE_LISTING)
-        _warn_of_unlisted_figures(job.destinations["figures"], args.figures)
+        _discard_earlier_figures(job)
 
 
 def write_report(
@@ -83,7 +80,6 @@ def write_report(
         figures.mkdir(exist_ok=True)
         for name, content in drawn.gallery.files(figure_format):
             (figures / name).write_bytes(content)
-        list_files(figures, _FIGURE_LISTING)
     if gmt or graphml:
         from c3tools.io.exchange.exports import write_gmt, write_graphml
         from c3tools.report.exports import gene_sets, subnetwork_graph
@@ -95,15 +91,17 @@ def write_report(
     log.info("Wrote the report.")
 
 
-def _warn_of_unlisted_figures(directory: Path, draft: Path) -> None:
-    """Without a listing they cannot be told from a user's own files, so they stay."""
-    if (directory / _FIGURE_LISTING).exists():
-        return
-    names = [file.name for file in directory.glob("module-[0-9][0-9]*.*")]
-    if others := sorted(name for name in names if not (draft / name).exists()):
-        log.warning(
-            "%s also holds figures that are not this report's, such as %s.", directory, others[0]
-        )
+def _discard_earlier_figures(job: Job) -> None:
+    from c3tools.report.gallery import FILE_NAME, SIGNATURE
+
+    for file in sorted(job.destinations["figures"].iterdir()):
+        is_replaced = (job.args.figures / file.name).exists()
+        if is_replaced or not (FILE_NAME.fullmatch(file.name) and file.is_file()):
+            continue
+        if SIGNATURE.encode() in file.read_bytes():
+            job.staging.discard(file)
+        else:
+            log.warning("%s is not a figure of this report. It may be yours, so it stays.", file)
 
 
 def check(job: Job) -> None:

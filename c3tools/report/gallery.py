@@ -1,5 +1,6 @@
 """Which figures a report has. The page shows their panels one by one, so that they can reflow."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -12,6 +13,9 @@ from c3tools.report.modules import Module
 from c3tools.report.results import Results
 
 _LEGEND_WIDTH = 660.0
+# By these two, a later report tells this one's figures from a user's own files.
+FILE_NAME = re.compile(r"(module-\d{2,}|comparison|driver-distances)\.(svg|pdf|png)")
+SIGNATURE = "Drawn by c3-report"
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ class Gallery:
     def files(self, file_format: str) -> Iterator[tuple[str, bytes]]:
         """The name and content of each whole figure."""
         for name, figure in self._figures():
-            yield f"{name}.{file_format}", render(figure, file_format)
+            yield f"{name}.{file_format}", render(figure, file_format, SIGNATURE)
 
     def _figures(self) -> Iterator[tuple[str, Panel]]:
         for portrait in self.portraits:

@@ -1,12 +1,15 @@
 import json
 import random
 
+import numpy as np
 import pandas as pd
 import pytest
 import yaml
 
 import c3tools
 from c3tools.io.exchange.clusters import read_clusters
+from c3tools.io.exchange.pairs import read_weights
+from c3tools.solve import search
 from c3tools.weights.shares import share_grid
 
 QUICK = "--permutations", 0, "--resamples", 0, "--top", 1
@@ -193,3 +196,24 @@ def test_bad_parameters(c3, results, write, tmp_path, params, code, message):
     path = write(params.replace("{}", str(results / "matrix.tsv")))
     assert message in c3("run", "--params", path, "--outdir", tmp_path / "out", code=code).err
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("method", ["refined", "paper"])
+def test_a_refined_run_goes_on_with_better_clusters_from_the_proof(
+    c3, results, tmp_path, monkeypatch, method
+):
+    monkeypatch.setattr(search, "search", lambda affinity, *_, **__: np.arange(len(affinity)))
+    options = "--matrix", results / "matrix.tsv", "--method", method, "--alpha", 0, "--top", 1
+    c3("run", *options, "--permutations", 0, "--resamples", 2, "--outdir", tmp_path)
+    found = modules(tmp_path / "clusters.tsv")
+    assert modules(tmp_path / "evaluation.tsv") == modules(tmp_path / "support.tsv") == found
+    weights = read_weights(tmp_path / "weights.npz")
+    affinity = weights.arrays["positive"] - weights.arrays["negative"]
+    gain = sum(affinity[np.ix_(*[weights.rows(genes)] * 2)].sum() / 2 for genes in found)
+    proof = json.loads((tmp_path / "certificate.json").read_text())
+    assert proof["gain"] == pytest.approx(gain)
+    if method == "refined":
+        assert proof["given_gain"] == 0 < proof["gain"] == proof["improved_gain"]
+    else:
+        assert proof["gain"] < proof["improved_gain"]
+    assert ("took their place" in (tmp_path / "report.html").read_text()) == (method == "refined")

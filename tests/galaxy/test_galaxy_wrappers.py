@@ -186,7 +186,10 @@ def test_every_field_of_the_workflow_has_its_default_or_an_earlier_output():
     for name, step in workflow["steps"].items():
         wrapper = wrappers[step["tool_id"]]
         assert step["tool_version"] == wrapper.get("version")
-        assert_default_or_linked(step["state"], untouched_form(wrapper.find("inputs")), available)
+        form = untouched_form(wrapper.find("inputs"))
+        if name == "certificate":  # as in c3-run, later steps take any better clusters
+            form |= {"improved_out": True, "adopt_improved": True}
+        assert_default_or_linked(step["state"], form, available)
         available |= {f"{name}/{output.get('name')}" for output in wrapper.find("outputs")}
     assert {output["outputSource"] for output in workflow["outputs"].values()} <= available
     assert workflow["inputs"]["max_size"]["default"] == MAX_SIZE.default

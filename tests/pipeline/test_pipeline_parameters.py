@@ -73,6 +73,8 @@ ACCEPTED = {
         "title": "-x",
     },
     "preset over file": {"preset": "paper", "model": "significance", "command_line": " --preset"},
+    "default over file": {"preset": "default", "model": "overlap", "command_line": " --preset"},
+    "idle": {"scale": 9, "cnv_low": -2, "percentile": 90, "fdr": 0.1},
     "file over preset": {"preset": "paper", "model": "significance", "top_genes": 9},
     "grid": {"share_grid": 0.25, "network_evidence": "n", "evidence": {"z": "m", "a": "n"}},
     "thirds": {"share_grid": 0.3333333, "network_evidence": "n"},
@@ -123,6 +125,13 @@ def test_presets_layer_as_in_c3_run(outcomes):
     )
     assert (typed["weights_exclusivity"], stored["weights_exclusivity"]) == ("--model overlap", "")
     assert "--top-percent 5" in typed["mutmatrix"] and "--top-percent" not in stored["mutmatrix"]
+    assert outcomes["default over file"][0]["settings"]["weights_exclusivity"] == ""
+
+
+def test_a_setting_without_effect_is_named_unless_a_preset_set_it(outcomes):
+    warned = [warning.split()[0] for warning in outcomes["idle"][0]["warnings"]]
+    assert sorted(warned) == ["--cnv_low", "--percentile", "--scale"]
+    assert outcomes["preset over file"][0]["warnings"] == []
 
 
 @pytest.mark.parametrize(

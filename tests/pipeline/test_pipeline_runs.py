@@ -1,5 +1,6 @@
 """One cohort through the engine: the results of c3-run, resuming, sweeps and failures."""
 
+import json
 import shutil
 
 import pytest
@@ -8,6 +9,7 @@ import yaml
 from c3tools import __version__
 from c3tools.cli import run as c3_run
 from c3tools.cli.whole_run.stage_tools import STAGES
+from c3tools.io.exchange.clusters import read_clusters
 from tests.pipeline.nextflow_runs import (
     RESULT_TABLES,
     ROOT,
@@ -78,6 +80,22 @@ def test_a_sweep_repeats_that_of_c3_run_and_shares_its_early_stages(nextflow, co
     for name in names:
         if name.endswith((*RESULT_TABLES, "comparison.tsv")):
             assert (sweep.outdir / name).read_text() == (original / name).read_text(), name
+
+
+def test_better_clusters_from_the_proof_are_published_and_evaluated(nextflow, cohort, write):
+    weak = write("process { withName: C3_ROUND { ext.args = '--method paper --alpha 0' } }")
+    few = "--permutations", 0, "--resamples", 2, "--top", 1
+
+    run = nextflow.run("-c", weak, "--mutations", cohort / "mutations.maf", *few)
+
+    stages = json.loads((run.outdir / "summary.json").read_text())["stages"]
+    assert stages["c3-round"]["gain"] < stages["c3-certify"]["gain"]
+    clusters, evaluated = (
+        set(read_clusters(run.outdir / name, None).values())
+        for name in ("clusters.tsv", "evaluation.tsv")
+    )
+    assert clusters == evaluated
+    assert sum(len(genes) > 1 for genes in clusters) > stages["c3-round"]["modules"]
 
 
 def test_a_bad_cohort_fails_once_with_the_tool_s_message(nextflow, cohort, write, c3, tmp_path):

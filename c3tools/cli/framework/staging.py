@@ -6,10 +6,14 @@ import shutil
 import tempfile
 from collections.abc import Iterable
 from contextlib import ExitStack, suppress
+from itertools import takewhile
 from pathlib import Path
 
 from c3tools.errors import DataError, UsageError
 from c3tools.io.text.files import InputDirectory, InputFile
+
+# Lists what a run wrote, so that the next one there never removes a user's own file.
+_MANIFEST = ".c3-files"
 
 
 class Staging(ExitStack):
@@ -59,19 +63,22 @@ class Staging(ExitStack):
     def draft_of(self, destination: Path) -> Path:
         return self._drafts[destination.resolve()]
 
-    def supersede(self, directory: Path, listing: str) -> None:
-        """On success, remove what an earlier call wrote there and this one did not.
-
-        The file `listing` says what that was, so that a user's own file is never removed.
-        """
+    def supersede(self, directory: Path) -> None:
+        """On success, remove the files of an earlier run there that this one did not write."""
         directory = directory.resolve()
-        written = list_files(self._drafts[directory], listing)
-        if (directory / listing).is_file():
-            earlier = (directory / listing).read_text(errors="replace").splitlines()
+        draft = self._drafts[directory]
+        written = {str(file.relative_to(draft)) for file in draft.rglob("*") if file.is_file()}
+        (draft / _MANIFEST).write_text("".join(f"{name}\n" for name in sorted(written)))
+        if (directory / _MANIFEST).is_file():
+            earlier = (directory / _MANIFEST).read_text(errors="replace").splitlines()
             for file in (directory / name for name in set(earlier) - written):
-                inside = file.resolve().is_relative_to(directory)
-                if inside and file.is_file() and not self._is_input(file):
-                    self._obsolete.append(file)
+                if file.resolve().is_relative_to(directory) and file.is_file():
+                    self.discard(file)
+
+    def discard(self, file: Path) -> None:
+        """Remove it on success, unless it is an input."""
+        if not self._is_input(file):
+            self._obsolete.append(file)
 
     def check_outputs(self) -> None:
         """Fail now, not after long work, if what is written so far would replace an input."""
@@ -93,8 +100,8 @@ class Staging(ExitStack):
                 draft.replace(destination)
         for file in self._obsolete:
             file.unlink()
-            with suppress(OSError):
-                os.removedirs(file.parent)
+            for parent in takewhile(lambda path: path not in self._drafts, file.resolve().parents):
+                _remove_if_empty(parent)
 
     def _moves(self) -> list[tuple[Path, Path]]:
         """Each finished draft with its destination."""
@@ -138,14 +145,6 @@ class Staging(ExitStack):
             each.spared if isinstance(each, InputDirectory) else [each.path] for each in self.inputs
         )
         return any(file.exists() and path.samefile(file) for files in spared for file in files)
-
-
-def list_files(directory: Path, listing: str) -> set[str]:
-    """Write the names of the files there into the file `listing`, and return them."""
-    names = {str(file.relative_to(directory)) for file in directory.rglob("*") if file.is_file()}
-    names.discard(listing)
-    (directory / listing).write_text("".join(f"{name}\n" for name in sorted(names)))
-    return names
 
 
 def _check_exists(path: Path) -> None:

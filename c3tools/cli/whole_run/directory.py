@@ -47,8 +47,6 @@ from c3tools.io.text.files import InputFile, MemoryFile, Readable
 from c3tools.report.results import Results
 from c3tools.stages.report import ReportSettings, draw_report
 
-_LISTING = ".c3-files"
-
 
 def write_directory(job: Job, parts: Iterable[Part], outdir: Path, staging: Staging) -> Part:
     """Fill the draft that `staging` holds for `outdir` as the parts come, and return the last."""
@@ -66,7 +64,7 @@ def write_directory(job: Job, parts: Iterable[Part], outdir: Path, staging: Stag
                 evaluations |= _write_mixture(root, cohort, part, is_sweep(job))
             case Comparison():
                 _write_comparison(root, cohort, part, evaluations)
-    staging.supersede(outdir, _LISTING)
+    staging.supersede(outdir)
     return part
 
 

@@ -148,11 +148,12 @@ def as_figure(panel: Panel) -> Figure:
     return figure
 
 
-def render(panel: Panel, file_format: str) -> bytes:
-    """The panel as an SVG, PDF or PNG file."""
+def render(panel: Panel, file_format: str, creator: str | None = None) -> bytes:
+    """The panel as an SVG, PDF or PNG file. `creator` goes into its metadata, as plain text."""
+    metadata = _UNDATED[file_format] | ({"Creator": creator} if creator else {})
     figure, stream = as_figure(panel), io.BytesIO()
     with styled():
-        figure.savefig(stream, format=file_format, metadata=_UNDATED[file_format])
+        figure.savefig(stream, format=file_format, metadata=metadata)
     return stream.getvalue()
 
 
