@@ -29,13 +29,10 @@ class Source:
 
 @dataclass(frozen=True)
 class CohortCalls:
-    """A cohort as it was read, before its sources are matched."""
+    """A cohort's files as one: every gene in every sample that they share."""
 
-    mutations: Source
-    copy_number: Source | None
-    samples: SampleList | None  # those that the user chose
-    panels: Mapping[str, frozenset[str]]
-    patients: Mapping[str, str]  # by sample
+    calls: Calls
+    has_copy_number: bool
     genes: tuple[str, ...] | None  # choose only among these
     exclude_genes: tuple[str, ...]
     ledger: Ledger  # what reading dropped or merged; the next steps add to it

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from c3tools.calls import MUTATION, Alterations, LocusMember
-from c3tools.cohort.assemble import CohortCalls, assemble
+from c3tools.cohort.assemble import CohortCalls
 from c3tools.cohort.hypermutators import find_hypermutators
 from c3tools.cohort.loci import fold_loci
-from c3tools.cohort.samples import count_cohort
 from c3tools.cohort.selection import eligible_genes, select_genes
 from c3tools.data import Ints, Matrix, Network, Record
 from c3tools.limits import DEFAULT_TOP_GENES
@@ -21,7 +20,7 @@ class MatrixSettings:
     top_percent: float | None
 
     def folds(self, cohort: CohortCalls) -> bool:
-        return cohort.copy_number is not None and self.loci == "fold"
+        return cohort.has_copy_number and self.loci == "fold"
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,9 +35,7 @@ def build_matrix(
     cohort: CohortCalls, network: Network | None, settings: MatrixSettings
 ) -> BuiltMatrix:
     """`network` only helps to choose the lead gene of each copy-number locus."""
-    ledger = cohort.ledger
-    calls = assemble(cohort.mutations, cohort.copy_number, cohort.samples, cohort.panels, ledger)
-    count_cohort(calls, cohort.patients, ledger)
+    calls, ledger = cohort.calls, cohort.ledger
     loads = (calls.flags & MUTATION).sum(axis=0, dtype=np.int64)
     hypermutators = find_hypermutators(calls.samples, loads, ledger)
     eligible = eligible_genes(calls, cohort.genes, cohort.exclude_genes, ledger)

@@ -138,3 +138,10 @@ def test_every_cell_reaches_the_reader_unchanged(rows):
 def test_ids_that_pandas_made_floats_are_whole_again():
     frame = pd.DataFrame({"Entrez_Gene_Id": [7157, np.nan], "sample": ["a\tb", "c\nd"]})
     assert frame_file(frame, "", "").content == b"Entrez_Gene_Id\tsample\n7157\ta b\nNA\tc d\n"
+
+
+def test_a_repeat_that_pandas_renamed_is_not_taken_for_a_new_sample_in_silence(write, caplog):
+    with pytest.raises(c3tools.DataError, match="'TCGA-AA-0001' appears twice"):
+        c3tools.analyse(matrix=read(write("gene\tTCGA-AA-0001\tTCGA-AA-0001\nA\t1\t0\n")))
+    c3tools.analyse(matrix=read(write("gene\ts\ts\nA\t1\t0\n")), **QUICK)
+    assert "such as 's.1', which is how pandas renames" in caplog.text

@@ -4,9 +4,9 @@ import logging
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from c3tools.cohort.assemble import CohortCalls, Source
+from c3tools.cohort.assemble import CohortCalls, Source, assemble
 from c3tools.cohort.coverage import PanelUse
-from c3tools.cohort.samples import SampleList
+from c3tools.cohort.samples import SampleList, count_cohort
 from c3tools.errors import DataError
 from c3tools.io.inputs.copy_number import Thresholds, read_copy_number
 from c3tools.io.inputs.gene_lists import read_gene_list
@@ -78,10 +78,10 @@ def read_cohort(files: GivenFiles, settings: CohortSettings) -> CohortCalls:
             samples = calls.samples if calls.sure_of_samples else ()
             calls = read_copy_number(cnv, thresholds, samples, ledger, bar.update)
             copy_number = Source(calls, _case_list(called), copy_number_panels)
-    patients = study.patients if study else {}
-    return CohortCalls(
-        mutations, copy_number, chosen, panels, patients, only, excluded or (), ledger
-    )
+    # Joined here, so that each file's own calls, which are large, need not be kept.
+    calls = assemble(mutations, copy_number, chosen, panels, ledger)
+    count_cohort(calls, study.patients if study else {}, ledger)
+    return CohortCalls(calls, copy_number is not None, only, excluded or (), ledger)
 
 
 def _sample_list(path: Readable | None) -> SampleList | None:

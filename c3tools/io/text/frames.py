@@ -1,5 +1,6 @@
 """A DataFrame as the bytes of a table file, so that it meets the same readers and checks."""
 
+import logging
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -8,11 +9,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from c3tools.barcodes import is_barcode
 from c3tools.errors import DataError
 from c3tools.io.text.files import MemoryFile
 from c3tools.io.text.long_table import GENE_COLUMNS, SAMPLE_COLUMNS
 from c3tools.io.text.table import column_key
 from c3tools.io.text.tsv import quoted, single_line
+
+log = logging.getLogger(__name__)
 
 _CELLS_AT_ONCE = 1 << 20
 _WIDEST_EDGE_LIST = 3  # two numeric ids and a score
@@ -45,7 +49,7 @@ def frame_file(frame: pd.DataFrame, label: str, name: str) -> FrameFile:
             path=label,
             remedy="If they are in the index, give it a name, as in frame.rename_axis('gene')",
         )
-    table, header = frame, list(frame.columns)
+    table, header = frame, _titles(frame.columns, label)
     if has_index:
         names = frame.index.to_frame(index=False)
         table = pd.concat([names, frame.reset_index(drop=True)], axis=1, ignore_index=True)
@@ -54,6 +58,26 @@ def frame_file(frame: pd.DataFrame, label: str, name: str) -> FrameFile:
     parts = _lines(table, missing="NA" if has_header else "")
     first = _line(_cell(title, "") for title in header) if has_header else b""
     return FrameFile(label, name, b"".join([first, *parts]), frame.index, int(has_header))
+
+
+def _titles(columns: pd.Index, label: str) -> list[Any]:
+    """pandas reads a repeated column as NAME.1, which would hide the repeat from our checks."""
+    titles, known = list(columns), set(columns)
+    doubtful = []
+    for at, title in enumerate(titles):
+        stem, _, count = str(title).rpartition(".")
+        if stem in known and count.isdecimal() and not is_barcode(str(title)):
+            if is_barcode(stem):
+                titles[at] = stem
+            else:
+                doubtful.append(title)
+    if doubtful:
+        log.warning(
+            "%s has columns such as %r, which is how pandas renames a repeated one. They count as "
+            "different; if they are not, give the file's path instead.",
+            *(label, doubtful[0]),
+        )
+    return titles
 
 
 def _only_counts(index: pd.Index) -> bool:
