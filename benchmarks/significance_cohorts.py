@@ -1,50 +1,69 @@
 """Default runs of real cohorts: known modules, time, and the strength of the null's search."""
 
-import json
+import tarfile
 import tempfile
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from benchmarks.harness import arguments, measure, print_table, shared, tool
-from benchmarks.significance_common import on_all_cores, resampler_of
+from benchmarks.significance_common import on_all_cores, resampler_of, significant
 from c3tools.evaluate.resampling import modules_of
-from c3tools.io.exchange.evaluation import read_evaluation
 from c3tools.io.exchange.matrix import read_matrix
+from c3tools.significance.deficits import overlap_deficits
 from c3tools.solve.lp import solve_lp
 from c3tools.solve.partition import partition
-from c3tools.weights.significance import overlap_deficits
 
-# The gene whose module is shown: in the literature it is exclusive with CDK4 and RB1 in
-# glioblastoma, with CDH1, GATA3 and MAP3K1 in breast cancer, and with CTNNB1 in endometrial cancer.
-LANDMARK = {"gbm": "CDKN2A", "brca": "TP53", "ucec": "TP53"}
+# Genes that the literature knows to be exclusive in each cohort's kind of cancer.
+TEXTBOOK = {
+    "gbm": ["CDKN2A CDK4 RB1", "MDM2 TP53"],
+    "brca": ["CDH1 GATA3 TP53", "PIK3CA PTEN"],
+    "lung_msk_2017": ["EGFR KRAS"],
+    "msk_impact_2017": [
+        *("BRAF EGFR KRAS", "CDKN2A CDK4 RB1", "MDM2 TP53", "AKT1 PIK3CA", "APC CTNNB1"),
+    ],
+}
 
 
-def inputs(data: Path, cohort: str, evidence: bool) -> list[object]:
-    if cohort == "ucec":
-        return ["--mutations", data / cohort / "firehose.maf.gz"]
-    options = ["--mutations", data / cohort / "mutations.tsv.gz"]
-    options += ["--cnv", data / cohort / "cna.tsv.gz"]
-    return options + (["--network", data / "networks" / "netbox.sif.gz"] if evidence else [])
+def inputs(data: Path, cohort: str, scratch: Path) -> list[object]:
+    if (data / cohort).is_dir():
+        return [
+            "--mutations",
+            data / cohort / "mutations.tsv.gz",
+            "--cnv",
+            data / cohort / "cna.tsv.gz",
+        ]
+    with tarfile.open(data / "studies" / f"{cohort}.tar.gz") as archive:
+        archive.extractall(scratch / "studies", filter="data")
+    study, strata = scratch / "studies" / cohort, scratch / "strata.tsv"
+    if cohort != "msk_impact_2017":
+        return ["--study", study]
+    clinical = pd.read_csv(study / "data_clinical_sample.txt", sep="\t", comment="#")
+    clinical[["SAMPLE_ID", "CANCER_TYPE"]].to_csv(strata, sep="\t", index=False)
+    return ["--study", study, "--strata", strata]
+
+
+def best_holder(modules: pd.DataFrame, genes: str) -> str:
+    for row in modules.itertuples():
+        if set(genes.split()) <= set(row.genes.split(";")):
+            return f"{row.genes.replace(';', ' ')} (rank {row.module}, q {row.q_value:.3f})"
+    return f"no module holds {genes}"
 
 
 def default_runs(data: Path, scratch: Path, quick: bool) -> Iterator[list[object]]:
-    runs = (("gbm", False), ("gbm", True), ("brca", False), ("brca", True), ("ucec", False))
-    for cohort, evidence in runs[:1] if quick else runs:
-        outdir = scratch / (cohort + "-network" * evidence)
-        run = measure(tool("c3-run", *inputs(data, cohort, evidence), "--outdir", outdir))
-        rows = read_evaluation(outdir / "evaluation.tsv")
-        rank, row = next((at, r) for at, r in enumerate(rows, 1) if LANDMARK[cohort] in r.genes)
-        summary = json.loads((outdir / "summary.json").read_text())
+    for cohort in list(TEXTBOOK)[: 1 if quick else None]:
+        run = measure(tool("c3-run", *inputs(data, cohort, scratch), "--outdir", scratch / cohort))
+        modules, pairs = (
+            pd.read_csv(scratch / cohort / f"{name}.tsv", sep="\t") for name in ("modules", "pairs")
+        )
         yield [
-            cohort + " with NetBox" * evidence,
-            ", ".join(f"{g} {s:.2f}" for g, s in zip(row.genes, row.support, strict=False)),
-            rank,
-            f"{row.q_value:.3f}",
-            f"{summary['significant']} of {summary['modules']}",
-            len(summary["stages"]["c3-mutmatrix"]["hypermutators"]["samples"]),
+            cohort,
+            "; ".join(best_holder(modules, genes) for genes in TEXTBOOK[cohort]),
+            len(significant(modules)),
+            (significant(pairs).direction == "exclusive").sum(),
             f"{run.seconds:.1f}",
             f"{run.peak_mb:.0f}",
         ]
@@ -54,8 +73,8 @@ def both_searches(matrix: Path, number: int) -> list[tuple[float, float]]:
     """Gain and best statistic in a shuffled matrix: the null's search, then the real run's."""
     resampler = resampler_of(read_matrix(matrix))
     altered, rounding = resampler.shuffled(number), resampler.settings.search
-    positive, negative = resampler.weights(altered, resampler.background)
     deficits = overlap_deficits(altered, resampler.background)
+    positive, negative = resampler.weights(altered, lambda: deficits)
     distance = solve_lp(positive, negative).distance
     return [
         (
@@ -87,8 +106,8 @@ def main() -> None:
         print_table(
             "Default runs, permutations and support included",
             [
-                *("cohort", "landmark module, with support", "rank", "q"),
-                *("modules with q < 0.05", "hypermutators", "seconds", "peak MB"),
+                *("cohort", "the best module that holds each textbook pathway"),
+                *("significant modules", "significant exclusive pairs", "seconds", "peak MB"),
             ],
             default_runs(data, scratch, quick),
         )

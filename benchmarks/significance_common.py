@@ -1,30 +1,57 @@
-"""What the significance benchmarks share: the default analysis of a cohort held in memory."""
+"""What the significance benchmarks share: whole analyses in memory, on all cores."""
 
+import logging
 import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from typing import Any
 
+import pandas as pd
+
+import c3tools
+from c3tools.api import frames
 from c3tools.cli import permute
 from c3tools.cli.framework.job import fill_settings
-from c3tools.data import Ints, Matrix
+from c3tools.data import Clusters, Ints, Matrix
 from c3tools.evaluate.agreement import agreement
 from c3tools.evaluate.resampling import MethodSettings, Resampler, modules_of
+from c3tools.significance.deficits import overlap_deficits
+from c3tools.significance.observations import Observations
 from c3tools.simulate.cohort import Cohort
-from c3tools.weights.background import Observations
+
+LEVEL = 0.05
 
 
-def resampler_of(matrix: Matrix, strata: Ints | None = None, **settings: Any) -> Resampler:
-    """With the tools' defaults, but for `settings`."""
-    values = {option.name: option.initial for option in permute.TOOL.options} | settings
-    return Resampler.of(
-        Observations(matrix, None, strata), {}, fill_settings(MethodSettings, values)
-    )
+def analyse(**options: Any) -> c3tools.Result:
+    """With the defaults, but without support, which no finding depends on."""
+    logging.disable(logging.WARNING)
+    return c3tools.analyse(**{"resamples": 0, "threads": 1} | options)
 
 
-def modules_found(resampler: Resampler) -> list[Ints]:
-    weights = resampler.weights(resampler.altered, resampler.background)
+def analyse_matrix(matrix: Matrix, **options: Any) -> c3tools.Result:
+    return analyse(matrix=frames.matrix(matrix), **options)
+
+
+def significant(table: pd.DataFrame) -> pd.DataFrame:
+    return table[table.q_value < LEVEL]
+
+
+def gene_sets(table: pd.DataFrame) -> Clusters:
+    """Of the rows with two or more genes."""
+    listed = (tuple(genes.split(";")) for genes in table.genes)
+    return {str(at): genes for at, genes in enumerate(listed) if len(genes) > 1}
+
+
+def resampler_of(matrix: Matrix) -> Resampler:
+    """With the tools' defaults."""
+    values = {option.name: option.initial for option in permute.TOOL.options}
+    return Resampler.of(Observations(matrix), {}, fill_settings(MethodSettings, values))
+
+
+def clusters_found(resampler: Resampler) -> list[Ints]:
+    deficits = overlap_deficits(resampler.altered, resampler.background)
+    weights = resampler.weights(resampler.altered, lambda: deficits)
     return modules_of(resampler.settings.search.labels(*weights, resampler.settings.seed))
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from benchmarks.harness import arguments, print_table
-from benchmarks.significance_common import modules_found, on_all_cores, resampler_of, truth_f1
+from benchmarks.significance_common import clusters_found, on_all_cores, resampler_of, truth_f1
 from c3tools.data import Floats, Network
 from c3tools.evidence.source import PERCENTILE
 from c3tools.simulate.cohort import Cohort, simulate_cohort
@@ -49,13 +49,13 @@ def recovery(samples: int, seed: int) -> Floats:
     order = rng.permutation(len(cohort.matrix.genes))
     shuffled = {name: values[np.ix_(order, order)] for name, values in informative.items()}
     alone = resampler_of(cohort.matrix)
-    f1 = np.full((len(SHARES), len(SOURCES), 2), truth_f1(cohort, modules_found(alone)))
+    f1 = np.full((len(SHARES), len(SOURCES), 2), truth_f1(cohort, clusters_found(alone)))
     for row, column, kind in np.ndindex(f1.shape):
         share, sources = SHARES[row], SOURCES[column]
         if share:
             shares = {"coverage": 1 - share} | dict.fromkeys(sources, share / len(sources))
             mixed = replace(alone, evidence=(informative, shuffled)[kind], shares=shares)
-            f1[row, column, kind] = truth_f1(cohort, modules_found(mixed))
+            f1[row, column, kind] = truth_f1(cohort, clusters_found(mixed))
     return f1
 
 

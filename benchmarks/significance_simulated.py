@@ -1,120 +1,93 @@
-"""On simulated cohorts: are planted modules found, and is nothing reported where none is?"""
+"""On simulated cohorts: are planted modules found, and with few passengers?"""
 
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from benchmarks.harness import arguments, print_table
-from benchmarks.significance_common import modules_found, on_all_cores, resampler_of, truth_f1
-from c3tools.evaluate.null import Null, error_rates, reported_statistics
-from c3tools.evaluate.resampling import Resampler
-from c3tools.evaluate.support import gene_support
+from benchmarks.significance_common import (
+    analyse_matrix,
+    gene_sets,
+    on_all_cores,
+    significant,
+)
+from c3tools.evaluate.agreement import agreement
 from c3tools.simulate.cohort import simulate_cohort
 from c3tools.simulate.design import Design
 
-LEVEL = 0.05
+UNTESTED = {"permutations": 0}
 METHODS = {
     "defaults": {},
-    "`--load-spread 0` (DISCOVER's background)": {"load_spread": 0.0},
-    "`--z-threshold 1.25`": {"z_threshold": 1.25},
-    "`--z-threshold 2`": {"z_threshold": 2.0},
-    "`--model overlap --method paper`": {"model": "overlap", "method": "paper"},
+    "`--z-threshold 1`": {"z_threshold": 1.0} | UNTESTED,
+    "`--z-threshold 1.5`": {"z_threshold": 1.5} | UNTESTED,
+    "`--z-threshold 2`": {"z_threshold": 2.0} | UNTESTED,
+    "`--model overlap --method paper`": {"model": "overlap", "method": "paper"} | UNTESTED,
 }
 
 
-def recovery(settings: dict[str, object], seed: int) -> float:
+def recovery(settings: dict[str, object], seed: int) -> tuple[float, float, int, int]:
+    """F1 of the clusters and of the significant modules; the passengers in those, and all genes."""
     cohort = simulate_cohort(Design(seed=seed))
-    return truth_f1(cohort, modules_found(resampler_of(cohort.matrix, **settings)))
+    result = analyse_matrix(cohort.matrix, **settings)
+    clusters, modules = gene_sets(result.evaluation), gene_sets(significant(result.modules))
+    found, planted = (set().union(*sets.values()) for sets in (modules, cohort.truth))
+    scores = (agreement(sets, cohort.truth)["truth_f1"] for sets in (clusters, modules))
+    return *scores, len(found - planted), len(found)
+
+
+def recovery_row(name: str, seeds: range) -> list[object]:
+    clusters, modules, passengers, genes = np.transpose(
+        on_all_cores(partial(recovery, METHODS[name]), seeds)
+    )
+    if not genes.any():
+        return [name, f"{clusters.mean():.3f}", "not tested", "not tested"]
+    share = f"{passengers.sum():.0f} of {genes.sum():.0f} ({passengers.sum() / genes.sum():.1%})"
+    return [name, f"{clusters.mean():.3f}", f"{modules.mean():.3f}", share]
+
+
+def shared_gene_is_in_both(seed: int) -> bool:
+    """The most altered gene of the first planted module also joins the second."""
+    cohort = simulate_cohort(Design(seed=seed, max_module_size=4))
+    matrix, first, second = cohort.matrix, cohort.truth["1"], cohort.truth["2"]
+    shared = max(first, key=lambda gene: matrix.altered[matrix.position[gene]].sum())
+    matrix.altered[matrix.rows(second)] &= ~matrix.altered[matrix.position[shared]]
+    found = gene_sets(significant(analyse_matrix(matrix).modules)).values()
+    partners = [set(genes) - {shared} for genes in found if shared in genes]
+    return all(
+        any(len(each & set(planted)) >= 2 for each in partners) for planted in (first, second)
+    )
 
 
 def support_by_kind(seed: int) -> tuple[list[float], list[float]]:
-    """The support of the planted genes in modules, and of the passengers in them."""
+    """The support of the planted genes in clusters, and of the passengers in them."""
     cohort = simulate_cohort(Design(seed=seed))
-    resampler = resampler_of(cohort.matrix)
-    labels = [resampler.resampled_labels(number) for number in range(20)]
-    affinity = np.subtract(*resampler.weights(resampler.altered, resampler.background))
-    modules = modules_found(resampler)
-    support = np.concatenate([gene_support(rows, labels, affinity) for rows in modules])
-    true_rows = np.concatenate([cohort.matrix.rows(genes) for genes in cohort.truth.values()])
-    planted = np.isin(np.concatenate(modules), true_rows)
-    return support[planted].tolist(), support[~planted].tolist()
-
-
-def reports_anything(resampler: Resampler, permutations: int) -> bool:
-    """Whether any q is below the level. Stops once the best module's p, a floor of q, is not."""
-    statistic = reported_statistics(
-        resampler.altered, resampler.background, modules_found(resampler)
-    )
-    found, beaten = [], 0
-    for number in range(permutations):
-        found.append(resampler.null_statistics(number))
-        beaten += found[-1].max() >= statistic.max(initial=-np.inf)
-        if (1 + beaten) / (1 + permutations) >= LEVEL:
-            return False
-    numbers = np.repeat(np.arange(permutations), list(map(len, found)))
-    null = Null(
-        resampler.background, resampler.settings.search.max_size, numbers, np.concatenate(found)
-    )
-    return bool((error_rates(null, statistic)[1] < LEVEL).any())
-
-
-def false_alarm(
-    design: Design, stratify: bool, flat: int, settings: dict[str, object], seed: int
-) -> bool:
-    """`flat` genes are altered in a fifth of the tumours, whatever their load."""
-    cohort = simulate_cohort(replace(design, seed=seed))
-    cohort.matrix.altered[:flat] = np.random.default_rng(seed).random((flat, design.samples)) < 0.2
-    resampler = resampler_of(cohort.matrix, cohort.strata if stratify else None, **settings)
-    return reports_anything(resampler, settings["permutations"])
+    table = analyse_matrix(cohort.matrix, resamples=20, **UNTESTED).support
+    planted = table.gene.isin(set().union(*cohort.truth.values()))
+    return list(table.support[planted]), list(table.support[~planted])
 
 
 def main() -> None:
-    parser = arguments(__doc__)
-    parser.add_argument("--full", action="store_true", help="null cohorts of 500 by 200: slow")
-    args = parser.parse_args()
-    seeds = range(2 if args.quick else 20)
+    seeds = range(2 if arguments(__doc__).parse_args().quick else 50)
     print_table(
         f"Planted modules (500 tumours, 200 genes, six modules, {len(seeds)} cohorts)",
-        ["method", "mean best-match F1", "worst cohort"],
-        (
-            [name, f"{np.mean(f1):.3f}", f"{min(f1):.3f}"]
-            for name, settings in METHODS.items()
-            for f1 in [on_all_cores(partial(recovery, settings), seeds)]
-        ),
+        ["method", "F1 of the clusters", "F1 of the significant modules", "passengers in those"],
+        (recovery_row(name, seeds) for name in METHODS),
     )
-
+    in_both = on_all_cores(shared_gene_is_in_both, seeds[:20])
+    print_table(
+        "A gene planted in two modules",
+        ["cohorts", "found in both, each time with two or more of its partners"],
+        [[len(in_both), sum(in_both)]],
+    )
     by_kind = zip(*on_all_cores(support_by_kind, seeds[:4]), strict=True)
     print_table(
-        f"Support of the genes in modules ({len(seeds[:4])} of those cohorts, 20 resamples)",
+        f"Support of the genes in clusters ({len(seeds[:4])} of those cohorts, 20 resamples)",
         ["genes", "number", "median support", "share with support of 0.5 or more"],
         (
             [kind, len(values), f"{np.median(values):.2f}", f"{np.mean(values >= 0.5):.2f}"]
             for kind, values in zip(
                 ("planted", "passengers"), map(np.concatenate, by_kind), strict=True
             )
-        ),
-    )
-
-    empty = Design(modules=0) if args.full else Design(modules=0, samples=400, genes=80)
-    subtyped = replace(empty, subtypes=2)
-    usual, few = {"permutations": 100}, {"permutations": 20}
-    cases = (
-        ("uneven load", 100, empty, False, 0, usual),
-        ("two subtypes, `--strata`", 100, subtyped, True, 0, usual),
-        ("two subtypes, no strata", 20, subtyped, False, 0, few),
-        ("ten genes ignore load", 40, empty, False, 10, few),
-        ("the same, `--load-spread 0`", 40, empty, False, 10, few | {"load_spread": 0.0}),
-    )
-    print_table(
-        f"Nothing planted ({empty.samples} tumours, {empty.genes} genes)",
-        ["cohorts", "permutations", f"report any q < {LEVEL}"],
-        (
-            [name, case[-1]["permutations"], f"{sum(alarms)} of {len(alarms)}"]
-            for name, count, *case in cases
-            for alarms in [
-                on_all_cores(partial(false_alarm, *case), range(2 if args.quick else count))
-            ]
         ),
     )
 

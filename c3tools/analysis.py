@@ -6,21 +6,35 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 from c3tools.cohort.assemble import CohortCalls
-from c3tools.data import Clusters, Floats, Ints, Knowledge, Matrix, Network, PairData, Record
+from c3tools.data import (
+    Clusters,
+    Columns,
+    Floats,
+    Knowledge,
+    Matrix,
+    Network,
+    PairData,
+    Record,
+    Strata,
+)
 from c3tools.evaluate.comparison import Clustering
 from c3tools.evaluate.evaluation import Evaluation, count_tested
+from c3tools.evaluate.row import ModuleRow
 from c3tools.evidence.source import EvidenceSource
+from c3tools.significance.observations import Observations
 from c3tools.stages.certify import Certified, CertifySettings, certify_clusters
 from c3tools.stages.combine import CombineSettings, combine_weights
 from c3tools.stages.compare import CompareSettings, compare_clusterings
 from c3tools.stages.evaluate import EvaluateSettings, evaluate_clusters
+from c3tools.stages.gene_sets import SetsSettings, tabulate_sets
 from c3tools.stages.lp import LpSettings, relax
+from c3tools.stages.modules import ModulesSettings, list_modules
 from c3tools.stages.mutmatrix import BuiltMatrix, MatrixSettings, build_matrix
+from c3tools.stages.pairs import PairsSettings, tabulate_pairs
 from c3tools.stages.permute import Permuted, PermuteSettings, permute
 from c3tools.stages.round import Relaxation, Rounded, RoundSettings, round_to_clusters
 from c3tools.stages.support import Supported, SupportSettings, measure_support
 from c3tools.stages.weights_exclusivity import weigh_exclusivity
-from c3tools.weights.background import Observations
 from c3tools.weights.exclusivity import ExclusivitySettings
 
 log = logging.getLogger(__name__)
@@ -33,7 +47,7 @@ class Inputs(Protocol):
     def network(self) -> Network | None: ...
     def cohort(self) -> CohortCalls | Matrix: ...
     def knowledge(self, matrix: Matrix) -> Knowledge: ...
-    def strata(self, matrix: Matrix) -> Ints | None: ...
+    def strata(self, matrix: Matrix) -> Strata | None: ...
     def own_evidence(self, genes: Sequence[str]) -> dict[str, Floats]: ...
     def data_of(self, source: EvidenceSource[Any, Any], matrix: Matrix) -> Any: ...
 
@@ -46,6 +60,7 @@ class RunSettings:
     certify: CertifySettings
     permute: PermuteSettings
     support: SupportSettings
+    modules: ModulesSettings
     evaluate: EvaluateSettings
 
 
@@ -60,6 +75,8 @@ class MixtureSettings:
 @dataclass(frozen=True)
 class Settings:
     matrix: MatrixSettings
+    pairs: PairsSettings
+    sets: SetsSettings
     exclusivity: ExclusivitySettings
     sources: Sequence[tuple[EvidenceSource[Any, Any], Any]]  # those in use, with their settings
     mixtures: Sequence[MixtureSettings]
@@ -73,6 +90,8 @@ class WeighedCohort:
     built: BuiltMatrix | None  # None for a ready matrix
     observations: Observations
     knowledge: Knowledge
+    pairs: Columns
+    sets: Columns | None
     exclusivity: PairData
     sources: Mapping[str, PairData]
     evidence: Mapping[str, Floats]  # the scores of those sources, and the user's own
@@ -87,6 +106,7 @@ class Run:
     permuted: Permuted | None
     supported: Supported | None
     evaluation: Evaluation
+    modules: list[ModuleRow]
 
     @property
     def max_size(self) -> int:
@@ -146,7 +166,12 @@ def _weigh_cohort(inputs: Inputs, settings: Settings) -> WeighedCohort:
     }
     evidence = {name: pairs.arrays["positive"] for name, pairs in sources.items()} | own_evidence
     exclusivity = weigh_exclusivity(observations, settings.exclusivity)
-    return WeighedCohort(built, observations, knowledge, exclusivity, sources, evidence)
+    pairs, sets = tabulate_pairs(observations, settings.pairs), None
+    if knowledge.pathways:
+        sets = tabulate_sets(observations, knowledge.pathways, settings.sets)
+    return WeighedCohort(
+        built, observations, knowledge, pairs, sets, exclusivity, sources, evidence
+    )
 
 
 def _make_matrix(inputs: Inputs, settings: MatrixSettings) -> tuple[BuiltMatrix | None, Matrix]:
@@ -169,12 +194,16 @@ def _cluster(
         permuted = permute(observations, evidence, settings.permute)
     if settings.support.resamples:
         supported = measure_support(observations, evidence, clusters, settings.support)
+    null = permuted.null if permuted else None
     evaluation = evaluate_clusters(
         observations.matrix,
         clusters,
         cohort.knowledge,
-        permuted.null if permuted else None,
+        null,
         supported.support if supported else None,
         settings.evaluate,
     )
-    return Run(settings, rounded, certified, clusters, permuted, supported, evaluation)
+    modules = list_modules(
+        observations, weights, clusters, cohort.knowledge, null, settings.modules
+    )
+    return Run(settings, rounded, certified, clusters, permuted, supported, evaluation, modules)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,7 @@ Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 Record = dict[str, Any]
 Clusters = dict[str, tuple[str, ...]]
+Columns = dict[str, NDArray[Any]]  # a table
 
 
 def find_genes(wanted: Sequence[str], offered: Sequence[str]) -> Ints:
@@ -26,6 +27,23 @@ def find_genes(wanted: Sequence[str], offered: Sequence[str]) -> Ints:
     caseless = {gene.upper(): exact[gene] for gene in sorted(exact, reverse=True)}
     found = [exact.get(gene, caseless.get(gene.upper(), -1)) for gene in wanted]
     return np.array(found, dtype=np.int64)
+
+
+def shared_samples(altered: Bools) -> Floats:
+    """In how many samples both genes are altered; the diagonal holds each gene's total."""
+    cells = altered.astype(np.float32)  # exact up to 2**24 samples
+    return (cells @ cells.T).astype(np.float64)
+
+
+def joined(values: Iterable[object]) -> str:
+    """A list as one cell of a table."""
+    return ";".join(map(str, values))
+
+
+def significant_rows(table: Columns, fdr: float) -> list[Record]:
+    rows = np.flatnonzero(table["q_value"].astype(float) < fdr)
+    columns = (column[rows].tolist() for column in table.values())
+    return [dict(zip(table, cells, strict=True)) for cells in zip(*columns, strict=True)]
 
 
 def section(record: Record, name: str) -> Record:
@@ -41,6 +59,13 @@ def name_clusters(genes: Sequence[str], labels: Ints) -> Clusters:
         members.setdefault(label, []).append(gene)
     ordered = sorted(members.values(), key=lambda cluster: (-len(cluster), cluster))
     return {str(number): tuple(cluster) for number, cluster in enumerate(ordered, 1)}
+
+
+class Strata(NamedTuple):
+    """Groups of samples, such as cancer types."""
+
+    numbers: Ints  # of each sample's group, from 0
+    names: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)

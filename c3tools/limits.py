@@ -1,9 +1,10 @@
-"""How many genes are clustered. Past the limit a tool refuses, instead of running out of memory."""
+"""Defaults that several layers know, and the size past which a tool refuses at once."""
 
 from c3tools.errors import DataError
 
 MAX_GENES = 5000
 DEFAULT_TOP_GENES = 200
+DEFAULT_Z_THRESHOLD = 1.3
 
 
 def check_gene_count(count: int, path: object = None) -> None:

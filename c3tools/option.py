@@ -40,6 +40,7 @@ class Option:
     run_name: str = ""  # its name in c3-run and the pipeline, where `name` would be ambiguous
     # It has no effect unless one of these holds: "cnv" that --cnv is set, "model=overlap" likewise.
     needs: tuple[str, ...] = ()
+    retired: bool = False  # it is still accepted, and has no effect
     counts_if_given: bool = False  # giving it means something even at its default
 
     @property

@@ -3,4 +3,4 @@
 __version__ = "1.0.0"
 
 # A reader opens every version up to its own.
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2

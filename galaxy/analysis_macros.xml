@@ -8,14 +8,17 @@
     </xml>
 
     <!-- With by_preset, a choice starts empty, so that c3-run's preset decides. -->
+    <xml name="model" token_by_preset="false">
+        <param argument="--model" type="select" optional="@BY_PRESET@" label="Weigh a pair of genes by">
+            <option value="significance">Significance: how far their overlap is below expectation</option>
+            <option value="overlap">Overlap: the paper's ratio</option>
+        </param>
+    </xml>
     <xml name="weighting" token_by_preset="false" token_expanded="false">
         <section name="weighting" title="Exclusivity model" expanded="@EXPANDED@">
-            <param argument="--model" type="select" optional="@BY_PRESET@" label="Weigh a pair of genes by">
-                <option value="significance">Significance: how far their overlap is below expectation</option>
-                <option value="overlap">Overlap: the paper's ratio</option>
-            </param>
-            <param argument="--z-threshold" type="float" value="1.5" min="0.1" max="100" label="Significance model: z threshold" help="Genes attract when their overlap is this many standard deviations below expectation. Lower finds rarer genes, and more passengers."/>
-            <param argument="--load-spread" type="float" value="0.5" min="0" max="10" label="Significance model: load spread" help="How far genes may differ in following a tumour's alteration load. At 0, all follow it alike."/>
+            <expand macro="model" by_preset="@BY_PRESET@"/>
+            <param argument="--z-threshold" type="float" value="1.3" min="0.1" max="100" label="Significance model: z threshold" help="Genes attract when their overlap is this many standard deviations below expectation. Lower finds rarer genes, and more passengers."/>
+            <param argument="--load-spread" type="float" value="0.5" min="0" max="10" label="Load spread (no longer used)" help="It has no effect, as each gene keeps its own dependence on a tumour's load."/>
             <param argument="--scale" type="float" value="4" min="0" max="1000000" label="Overlap model: scale" help="The paper's a. Higher enforces exclusivity more strictly."/>
             <expand macro="percentile"/>
         </section>

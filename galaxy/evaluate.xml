@@ -1,5 +1,5 @@
 <tool id="c3tools_evaluate" name="C3 evaluate" version="@TOOL_VERSION@+galaxy@VERSION_SUFFIX@" profile="@PROFILE@" license="MIT">
-    <description>ranks modules and tests their significance</description>
+    <description>ranks clusters and tests their significance</description>
     <macros>
         <import>macros.xml</import>
     </macros>
@@ -23,7 +23,7 @@
     <inputs>
         <expand macro="clusters"/>
         <expand macro="matrix"/>
-        <param argument="--null" type="data" format="npz" multiple="true" optional="true" label="Null" help="From C3 permute; all its parts, if it was split. Without it there are no q-values."/>
+        <expand macro="null"/>
         <param argument="--support" type="data" format="@TABLE_FORMATS@" optional="true" label="Support" help="From C3 support."/>
         <expand macro="network" use="For the distance between a module's genes."/>
         <expand macro="drivers"/>
@@ -34,7 +34,7 @@
         <expand macro="seed"/>
     </inputs>
     <outputs>
-        <data name="output" format="tabular" from_work_dir="evaluation.tsv" label="${tool.name} on ${on_string}: ranked modules"/>
+        <data name="output" format="tabular" from_work_dir="evaluation.tsv" label="${tool.name} on ${on_string}: ranked clusters"/>
         <expand macro="record_output" what="summary"/>
     </outputs>
     <tests>
@@ -77,9 +77,7 @@ cluster, best first. Its main columns:
 ==================== ==========================================================================
 
 The null allows only for C3's own search, so its q-values do not apply to another tool's modules.
-Give both outputs to C3 report.
-
-@HELP_RESULTS@
+Give both outputs to C3 report. For findings that may share genes, use C3 modules.
 
 @HELP_STAGES@
     ]]></help>

@@ -65,6 +65,9 @@
     <xml name="clusters">
         <param argument="--clusters" type="data" format="@TABLE_FORMATS@" label="Clusters" help="From C3 cluster, or your own table with the columns cluster and gene."/>
     </xml>
+    <xml name="null">
+        <param argument="--null" type="data" format="npz" multiple="true" optional="true" label="Null" help="From C3 permute; all its parts, if it was split. Without it there are no q-values."/>
+    </xml>
     <xml name="network" token_optional="true" token_use="">
         <param argument="--network" type="data" format="@USER_FORMATS@" optional="@OPTIONAL@" label="Gene network" help="An edge list, SIF, STRING, BioGRID or adjacency matrix, with gene symbols. @USE@"/>
         <param argument="--network-min-score" type="float" optional="true" label="Lowest score of a network edge" help="If empty: 700 for STRING, otherwise every edge is kept."/>
@@ -81,7 +84,7 @@
         <param argument="--drivers" type="data" format="@USER_FORMATS@" optional="true" label="Known driver genes" help="One gene a line. Used only to judge the modules, never to find them."/>
     </xml>
     <xml name="pathways">
-        <param argument="--pathways" type="data" format="@USER_FORMATS@" optional="true" label="Pathways" help="Gene sets in GMT format. Each module is tested for enrichment in them."/>
+        <param argument="--pathways" type="data" format="@USER_FORMATS@" optional="true" label="Pathways" help="Gene sets in GMT format. Each module is tested for enrichment in them, and C3 run also tests each set for exclusivity."/>
     </xml>
     <xml name="seed">
         <param argument="--seed" type="integer" value="0" min="0" max="2147483647" label="Random seed" help="The same data and seed give the same result."/>
@@ -90,7 +93,7 @@
         <param argument="--top" type="integer" value="10" min="1" label="Number of best modules to summarise"/>
     </xml>
     <xml name="fdr">
-        <param argument="--fdr" type="float" value="0.05" min="0.000001" max="1" label="False discovery rate" help="A module is significant when its q-value is below this."/>
+        <param argument="--fdr" type="float" value="0.05" min="0.000001" max="1" label="False discovery rate" help="A module, pair or gene set is significant when its q-value is below this."/>
     </xml>
     <xml name="title">
         <param argument="--title" type="text" optional="true" label="Name of the cohort" help="For the report's heading.">
@@ -146,14 +149,15 @@ exclusivity hints that the genes act in the same one.
 
 **C3 run** does the whole analysis in one step. To inspect or replace a stage, run them in turn:
 C3 matrix; C3 exclusivity, network evidence and expression evidence; C3 combine; C3 LP; C3 cluster;
-C3 certify, permute and support; C3 evaluate; C3 report.
+C3 certify, permute and support; C3 modules and evaluate; C3 report. C3 pairs and C3 gene set test
+need only the outputs of C3 matrix.
     ]]></token>
     <token name="@HELP_RESULTS@"><![CDATA[
 **Judging a module**
 
 1. ``q_value``: could the same search have found this in shuffled data? ``fisher_p`` ignores the
    search, so it describes a module but does not test it.
-2. ``support``: which genes are its core? A significant module can hold a gene that only fills it.
+2. ``gene_z``: how strongly does each gene avoid the others? About 3 or more earns it a place.
 3. ``drivers`` and ``pathway``: is it known?
 
 Exclusivity does not prove a shared pathway. Drivers of different subtypes exclude each other too;

@@ -13,6 +13,7 @@
             $file_arguments
             @REPEATED_SETTINGS@
             --permutations $permutations
+            --fdr $fdr
             --chunk $splitting.chunk
             --chunks $splitting.chunks
             --output null.npz
@@ -20,9 +21,10 @@
     <inputs>
         <expand macro="repeated_analysis">
             <param argument="--permutations" type="integer" value="100" min="0" max="1000000" label="Number of shuffled cohorts" help="The smallest possible adjusted p-value is 1 / (this + 1)."/>
+            <expand macro="fdr"/>
         </expand>
         <section name="splitting" title="Split over several jobs">
-            <param argument="--chunks" type="integer" value="1" min="1" label="Number of parts" help="Run the tool once for each part, and give all outputs to C3 evaluate. The result is the same."/>
+            <param argument="--chunks" type="integer" value="1" min="1" label="Number of parts" help="Run the tool once for each part, and give all outputs to C3 modules and C3 evaluate. The result is the same."/>
             <param argument="--chunk" type="integer" value="1" min="1" label="Part to compute in this job"/>
         </section>
     </inputs>
@@ -59,11 +61,11 @@
 **What it does**
 
 A search through many genes finds some that look exclusive even in random data. This tool measures how
-good such chance modules get. It shuffles the matrix, keeping the number of alterations of every
-gene and every tumour, and repeats the weighting and the search each time.
+good such chance modules get. It shuffles each gene's alterations among tumours of about the same
+load, and repeats the weighting and the search each time.
 
-Give the output, the *null*, to C3 evaluate, which turns it into an ``adjusted_p`` and a ``q_value``
-for each module.
+Give the output, the *null*, to C3 modules and C3 evaluate, which turn it into an ``adjusted_p`` and
+a ``q_value`` for each module or cluster.
 
 @HELP_SAME_SETTINGS@
 

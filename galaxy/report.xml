@@ -7,6 +7,9 @@
         </xml>
         <xml name="about_modules">
             <expand macro="matrix"/>
+            <param argument="--modules" type="data" format="@TABLE_FORMATS@" optional="true" label="Modules" help="From C3 modules. They are shown ahead of the clusters."/>
+            <param argument="--pairs" type="data" format="@TABLE_FORMATS@" optional="true" label="Tested pairs" help="From C3 pairs."/>
+            <param argument="--sets" type="data" format="@TABLE_FORMATS@" optional="true" label="Tested gene sets" help="From C3 gene set test."/>
             <expand macro="alterations"/>
             <param argument="--loci" type="data" format="@TABLE_FORMATS@" optional="true" label="Loci" help="From C3 matrix."/>
             <expand macro="network" use="For each module's subnetwork."/>
@@ -28,6 +31,7 @@
             #silent $files.append(('--clusters=', $results.clusters))
         #end if
         #if $results.kind != 'comparison'
+            #silent $files.extend([('--modules=', $results.modules), ('--pairs=', $results.pairs), ('--sets=', $results.sets)])
             #silent $files.extend([('--alterations=', $results.alterations), ('--loci=', $results.loci)])
             #silent $files.extend([('--network=', $results.network), ('--drivers=', $results.drivers)])
             #silent $files.extend([('--support=', $results.support), ('--weights=', $results.weights)])
@@ -57,12 +61,12 @@
     <inputs>
         <conditional name="results">
             <param name="kind" type="select" label="Report on">
-                <option value="evaluation">Ranked modules from C3 evaluate</option>
+                <option value="evaluation">Ranked clusters from C3 evaluate</option>
                 <option value="clusters">Clusters from any tool</option>
                 <option value="comparison">A comparison from C3 compare</option>
             </param>
             <when value="evaluation">
-                <param argument="--evaluation" type="data" format="@TABLE_FORMATS@" label="Ranked modules"/>
+                <param argument="--evaluation" type="data" format="@TABLE_FORMATS@" label="Ranked clusters"/>
                 <param argument="--summary" type="data" format="json" optional="true" label="Their summary" help="From the same C3 evaluate job. The methods and quality sections need it."/>
                 <expand macro="about_modules"/>
             </when>

@@ -108,7 +108,14 @@
     </inputs>
     <outputs>
         <data name="report" format="html" from_work_dir="results/report.html" label="${tool.name} on ${on_string}: report"/>
-        <data name="evaluation" format="tabular" from_work_dir="results/evaluation.tsv" label="${tool.name} on ${on_string}: ranked modules">
+        <data name="modules" format="tabular" from_work_dir="results/modules.tsv" label="${tool.name} on ${on_string}: modules">
+            <filter>not @IS_SWEEP@</filter>
+        </data>
+        <data name="pairs" format="tabular" from_work_dir="results/pairs.tsv" label="${tool.name} on ${on_string}: pairs"/>
+        <data name="sets" format="tabular" from_work_dir="results/sets.tsv" label="${tool.name} on ${on_string}: tested pathways">
+            <filter>pathways</filter>
+        </data>
+        <data name="evaluation" format="tabular" from_work_dir="results/evaluation.tsv" label="${tool.name} on ${on_string}: ranked clusters">
             <filter>not @IS_SWEEP@</filter>
         </data>
         <data name="clusters" format="tabular" from_work_dir="results/clusters.tsv" label="${tool.name} on ${on_string}: clusters">
@@ -132,7 +139,11 @@
         <data name="comparison" format="tabular" from_work_dir="results/comparison.tsv" label="${tool.name} on ${on_string}: comparison">
             <filter>@IS_SWEEP@</filter>
         </data>
-        <collection name="sweep_evaluations" type="list:list" label="${tool.name} on ${on_string}: ranked modules of each run">
+        <collection name="sweep_modules" type="list:list" label="${tool.name} on ${on_string}: modules of each run">
+            <discover_datasets pattern="(?P&lt;identifier_0&gt;[^/]+)/(?P&lt;identifier_1&gt;size-\d+)/modules\.tsv$" directory="results/runs" format="tabular" recurse="true" match_relative_path="true"/>
+            <filter>@IS_SWEEP@</filter>
+        </collection>
+        <collection name="sweep_evaluations" type="list:list" label="${tool.name} on ${on_string}: ranked clusters of each run">
             <discover_datasets pattern="(?P&lt;identifier_0&gt;[^/]+)/(?P&lt;identifier_1&gt;size-\d+)/evaluation\.tsv$" directory="results/runs" format="tabular" recurse="true" match_relative_path="true"/>
             <filter>@IS_SWEEP@</filter>
         </collection>
@@ -147,7 +158,7 @@
     </outputs>
     <tests>
         <!-- Only mutations, and every default -->
-        <test expect_num_outputs="3">
+        <test expect_num_outputs="5">
             <conditional name="cohort">
                 <param name="source" value="files"/>
                 <param name="mutations" value="mutations.maf.gz" ftype="tabular.gz"/>
@@ -155,6 +166,16 @@
             <output name="report" ftype="html">
                 <assert_contents>
                     <has_text text="GENE13"/>
+                </assert_contents>
+            </output>
+            <output name="modules" ftype="tabular">
+                <assert_contents>
+                    <expand macro="has_planted_module"/>
+                </assert_contents>
+            </output>
+            <output name="pairs" ftype="tabular">
+                <assert_contents>
+                    <has_text text="GENE02&#9;GENE13&#9;exclusive"/>
                 </assert_contents>
             </output>
             <output name="evaluation" ftype="tabular">
@@ -169,7 +190,7 @@
             </output>
         </test>
         <!-- The preset decides what the form leaves empty, and no more -->
-        <test expect_num_outputs="9">
+        <test expect_num_outputs="11">
             <conditional name="cohort">
                 <param name="source" value="study"/>
                 <param name="study" value="study.tar.gz" ftype="tar.gz"/>
@@ -221,16 +242,22 @@
             </output_collection>
         </test>
         <!-- A sweep -->
-        <test expect_num_outputs="4">
+        <test expect_num_outputs="7">
             <conditional name="cohort">
                 <param name="source" value="matrix"/>
                 <param name="matrix" value="matrix.tsv" ftype="tabular"/>
             </conditional>
+            <param name="pathways" value="pathways.gmt" ftype="tabular"/>
             <param name="max_size" value="3, 4"/>
             <section name="testing">
                 <param name="permutations" value="0"/>
                 <param name="resamples" value="0"/>
             </section>
+            <output name="sets" ftype="tabular">
+                <assert_contents>
+                    <expand macro="has_planted_module"/>
+                </assert_contents>
+            </output>
             <output name="comparison" ftype="tabular">
                 <assert_contents>
                     <has_n_lines n="3"/>
@@ -290,11 +317,14 @@ wins over either preset.
 **Outputs**
 
 - *report*: start here. It has the ranked modules, their oncoprints, and a methods paragraph.
-- *ranked modules*: a row for each cluster, best first. C3 evaluate's help explains the columns.
+- *modules*: the findings, best first. They may share genes.
+- *pairs*: every pair of genes, tested for exclusivity and for co-occurrence.
+- *tested pathways*: whether each of your gene sets is exclusive.
+- *ranked clusters*: a row for each cluster, best first. C3 evaluate's help explains the columns.
 - *clusters*: the cluster of every gene.
 
 With several sizes or mixtures, the report and a *comparison* table set the runs side by side, and
-two collections hold each run's results. Their q-values do not allow for picking the best run.
+three collections hold each run's results. Their q-values do not allow for picking the best run.
 
 @HELP_REPORT@
 

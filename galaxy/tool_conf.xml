@@ -4,6 +4,8 @@
         <tool file="simulate.xml"/>
         <label id="c3tools_stages" text="Stage by stage"/>
         <tool file="mutmatrix.xml"/>
+        <tool file="pairs.xml"/>
+        <tool file="test.xml"/>
         <tool file="weights_exclusivity.xml"/>
         <tool file="weights_network.xml"/>
         <tool file="weights_expression.xml"/>
@@ -13,6 +15,7 @@
         <tool file="certify.xml"/>
         <tool file="permute.xml"/>
         <tool file="support.xml"/>
+        <tool file="modules.xml"/>
         <tool file="evaluate.xml"/>
         <tool file="compare.xml"/>
         <tool file="report.xml"/>

@@ -57,7 +57,7 @@ Gives every pair of genes two weights: *positive*, a reason to put them in one m
 *negative*, a reason to keep them apart.
 
 - The **significance** model asks how much less often the two genes are altered together than
-  expected, given how often each gene and each tumour is altered. Two rare passengers that merely
+  expected, among tumours with about as many alterations. Two rare passengers that merely
   never meet earn little.
 - The **overlap** model is the paper's. It uses the share of samples that the genes have in common,
   and how many they cover, however few samples that rests on.

@@ -62,6 +62,7 @@ def describe(option: Option) -> dict:
             "x-whole-run": option.name in _WHOLE_RUN or None,
             "x-only-if-given": option.counts_if_given or None,
             "x-needs": list(option.needs) or None,
+            "x-retired": option.retired or None,
             "x-unsaved": option.name in _UNSAVED or None,
         }
     )

@@ -1,10 +1,11 @@
 include { C3_CERTIFY } from '../modules/certify/main'
 include { C3_EVALUATE } from '../modules/evaluate/main'
+include { C3_MODULES } from '../modules/modules/main'
 include { C3_PERMUTE } from '../modules/permute/main'
 include { C3_SUPPORT } from '../modules/support/main'
 include { builtInEvidence ; gather ; ownEvidence ; tasksFor } from '../workflows/functions/runs'
 
-// For each clustering: its gap, its null, the support of its genes, and the evaluation.
+// For each clustering: its gap, its null, the support of its genes, the evaluation and the modules.
 workflow ASSESS {
     take:
     clustered
@@ -34,10 +35,17 @@ workflow ASSESS {
             [f.clusters, f.matrix, f.network, f.drivers, f.pathways, f.null_distribution, f.support, records(run)]
         }
     )
+    C3_MODULES(
+        tasksFor(tested, 'modules') { run ->
+            def f = run.files
+            [f.matrix, f.alterations, f.strata, f.weights, f.clusters, f.null_distribution, f.network, f.drivers, f.pathways]
+        }
+    )
+    listed = gather(tested, 'modules', [modules: C3_MODULES.out.modules])
 
     emit:
-    runs = gather(tested, 'evaluate', [evaluation: C3_EVALUATE.out.evaluation, summary: C3_EVALUATE.out.summary])
-    versions = C3_CERTIFY.out.versions.mix(C3_SUPPORT.out.versions, C3_PERMUTE.out.versions, C3_EVALUATE.out.versions)
+    runs = gather(listed, 'evaluate', [evaluation: C3_EVALUATE.out.evaluation, summary: C3_EVALUATE.out.summary])
+    versions = C3_CERTIFY.out.versions.mix(C3_SUPPORT.out.versions, C3_PERMUTE.out.versions, C3_EVALUATE.out.versions, C3_MODULES.out.versions)
 }
 
 def repeatedInputs(run) {

@@ -1,4 +1,6 @@
 include { C3_MUTMATRIX } from '../modules/mutmatrix/main'
+include { C3_PAIRS } from '../modules/pairs/main'
+include { C3_TEST } from '../modules/test/main'
 include { C3_WEIGHTS_EXCLUSIVITY } from '../modules/weights_exclusivity/main'
 include { gather ; tasksFor } from '../workflows/functions/runs'
 // Written by `make generate`:
@@ -6,7 +8,7 @@ include { C3_WEIGHTS_NETWORK } from '../modules/weights_network/main'
 include { C3_WEIGHTS_EXPRESSION } from '../modules/weights_expression/main'
 // End of what `make generate` writes
 
-// Once for each cohort: the matrix, and each source's evidence.
+// Once for each cohort: the matrix, the tests of pairs and gene sets, and each source's evidence.
 workflow EVIDENCE {
     take:
     plans
@@ -33,8 +35,11 @@ workflow EVIDENCE {
     C3_WEIGHTS_EXCLUSIVITY(
         tasksFor(cohorts, 'weights_exclusivity') { run -> [run.files.matrix, run.files.alterations, run.files.strata, run.values.pair_format] }
     )
-    weighed = gather(cohorts, 'weights_exclusivity', [exclusivity: C3_WEIGHTS_EXCLUSIVITY.out.exclusivity])
-    used = C3_MUTMATRIX.out.versions.mix(C3_WEIGHTS_EXCLUSIVITY.out.versions)
+    C3_PAIRS(tasksFor(cohorts, 'pairs') { run -> [run.files.matrix, run.files.alterations, run.files.strata] })
+    C3_TEST(tasksFor(cohorts, 'test') { run -> [run.files.matrix, run.files.alterations, run.files.strata, run.files.pathways] })
+    tested = gather(gather(cohorts, 'pairs', [pairs: C3_PAIRS.out.pairs]), 'test', [sets: C3_TEST.out.sets])
+    weighed = gather(tested, 'weights_exclusivity', [exclusivity: C3_WEIGHTS_EXCLUSIVITY.out.exclusivity])
+    used = C3_MUTMATRIX.out.versions.mix(C3_WEIGHTS_EXCLUSIVITY.out.versions, C3_PAIRS.out.versions, C3_TEST.out.versions)
 
     // Written by `make generate`:
     C3_WEIGHTS_NETWORK(tasksFor(cohorts, 'weights_network') { run -> [run.files.matrix, run.files.network, run.values.pair_format] })

@@ -1,6 +1,6 @@
 include { C3_COMPARE } from '../modules/compare/main'
 include { C3_REPORT } from '../modules/report/main'
-include { gather ; tasksFor } from '../workflows/functions/runs'
+include { furtherTables ; gather ; tasksFor } from '../workflows/functions/runs'
 
 // A report for each run; for a sweep, also a table and a report that compare its runs.
 workflow PRESENT {
@@ -21,7 +21,8 @@ workflow PRESENT {
     C3_REPORT(
         tasksFor(evaluated.mix(compared), 'report') { run ->
             def f = run.files
-            [f.matrix, f.evaluation, f.summary, f.alterations, f.loci, f.weights, f.comparison, f.network, f.drivers, run.values.export_figures]
+            def tables = f.evaluation ? [f.evaluation] + furtherTables(run).values() : null
+            [f.matrix, tables, f.summary, f.alterations, f.loci, f.weights, f.comparison, f.network, f.drivers, run.values.export_figures]
         }
     )
 

@@ -34,4 +34,7 @@ workflow C3 {
     comparison = PRESENT.out.comparison
     report = PRESENT.out.report
     versions = EVIDENCE.out.versions.mix(CLUSTER.out.versions, ASSESS.out.versions, PRESENT.out.versions)
+    modules = ASSESS.out.runs.map { run -> [run.meta, run.files.modules] }
+    pairs = EVIDENCE.out.runs.map { run -> [run.meta, run.files.pairs] }
+    sets = EVIDENCE.out.runs.filter { run -> run.files.sets }.map { run -> [run.meta, run.files.sets] }
 }

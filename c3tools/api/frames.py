@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from c3tools.analysis import Run
 from c3tools.calls import ALTERATIONS, Alterations, LocusMember
-from c3tools.data import Matrix, PairData, Record
+from c3tools.data import Columns, Matrix, PairData, Record
 from c3tools.io.exchange.alterations import COLUMNS
 from c3tools.io.exchange.comparison import comparison_rows
-from c3tools.io.exchange.evaluation import cells_of
+from c3tools.io.exchange.evaluation import MODULE_COLUMNS, cells_of
 
 
 def matrix(values: Matrix) -> pd.DataFrame:
@@ -34,7 +35,14 @@ def loci(members: Sequence[LocusMember]) -> pd.DataFrame:
     return pd.DataFrame(members, columns=LocusMember._fields)
 
 
-def pairs(data: PairData) -> pd.DataFrame:
+def of_columns(columns: Columns) -> pd.DataFrame:
+    def filled(column: NDArray[Any]) -> NDArray[Any]:
+        return np.where(column == "", nan, column) if column.dtype == object else column
+
+    return pd.DataFrame({name: filled(each) for name, each in columns.items()}).infer_objects()
+
+
+def weights(data: PairData) -> pd.DataFrame:
     first, second = np.triu_indices(len(data.genes), 1)
     genes = np.array(data.genes, object)
     values = {name: array[first, second] for name, array in data.arrays.items()}
@@ -56,11 +64,8 @@ def _evaluation(run: Run) -> pd.DataFrame:
 
 
 def _modules(run: Run) -> pd.DataFrame:
-    table = _evaluation(run)
-    table = table[table["size"] > 1]
-    first = ["module", "genes", "q_value", "coverage"]
-    table = table.assign(module=np.arange(1, len(table) + 1))
-    return table[[*first, *table.columns.drop(first)]]
+    table = _table(map(cells_of, run.modules)).reindex(columns=MODULE_COLUMNS)
+    return table.assign(cluster=pd.to_numeric(table["cluster"]))
 
 
 def _clusters(run: Run) -> pd.DataFrame:

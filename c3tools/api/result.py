@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
     from c3tools.analysis import Mixture, Part, Run
     from c3tools.cli.framework import Job
+    from c3tools.cli.whole_run.outcome import Outcome
 
 
 class Result:
@@ -37,7 +38,7 @@ class Result:
 
     @cached_property
     def modules(self) -> DataFrame:
-        """The groups of two or more genes, best first and numbered in `module`.
+        """The findings, best first and numbered in `module`. They may share genes.
 
         `genes` are joined by semicolons, `q_value` is the false discovery rate, and `coverage` is
         the share of samples in which one of the genes is altered.
@@ -45,8 +46,22 @@ class Result:
         return self._of_each_run("modules")
 
     @cached_property
+    def pairs(self) -> DataFrame:
+        """Every pair of the matrix's genes, tested for exclusivity and for co-occurrence."""
+        from c3tools.api import frames
+
+        return frames.of_columns(self._cohort.pairs)
+
+    @cached_property
+    def sets(self) -> DataFrame | None:
+        """Each set of `pathways`, tested for exclusivity. None if there were no pathways."""
+        from c3tools.api import frames
+
+        return frames.of_columns(self._cohort.sets) if self._cohort.sets else None
+
+    @cached_property
     def evaluation(self) -> DataFrame:
-        """A row for each cluster: the modules, and then the genes that stayed alone."""
+        """A row for each cluster of the partition, in which no gene appears twice."""
         return self._of_each_run("evaluation")
 
     @cached_property
@@ -56,7 +71,7 @@ class Result:
 
     @cached_property
     def support(self) -> DataFrame:
-        """How often each gene of a module stays with it in random halves of the cohort."""
+        """How often each gene of a cluster stays with it in random halves of the cohort."""
         return self._of_each_run("support")
 
     @cached_property
@@ -86,7 +101,8 @@ class Result:
         from c3tools.api import frames
 
         return self._stacked(
-            ({"shares": each.settings.label}, frames.pairs(each.weights)) for each in self._mixtures
+            ({"shares": each.settings.label}, frames.weights(each.weights))
+            for each in self._mixtures
         )
 
     @cached_property
@@ -128,14 +144,16 @@ class Result:
             staging.publish()
 
     def __repr__(self) -> str:
-        from c3tools.cli.whole_run.outcome import describe_outcome
-
-        return describe_outcome(self._parts[-1]).as_text()
+        return self._outcome().as_text()
 
     def _repr_html_(self) -> str:
+        return self._outcome().as_html()
+
+    def _outcome(self) -> Outcome:
         from c3tools.cli.whole_run.outcome import describe_outcome
 
-        return describe_outcome(self._parts[-1]).as_html()
+        args = self._job.args
+        return describe_outcome(self._cohort, self._parts[-1], args.top, args.fdr)
 
     def _runs(self) -> list[tuple[Mixture, Run]]:
         return [(mixture, run) for mixture in self._mixtures for run in mixture.runs]
@@ -159,7 +177,7 @@ class Result:
         if isinstance(module, Integral):
             if self._comparison:
                 raise UsageError("In a sweep, give a module's genes instead of its number.")
-            found = [row.genes for row in self._runs()[0][1].evaluation.rows if row.size > 1]
+            found = [row.genes for row in self._runs()[0][1].modules]
             if not 1 <= int(module) <= len(found):
                 raise UsageError(f"There is no module {module}. This run found {len(found)}.")
             return found[int(module) - 1]

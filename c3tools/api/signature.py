@@ -57,10 +57,10 @@ def analyse(
     exact_time_limit: float | None = None,
     seed: int | None = None,
     certify_time_limit: float | None = None,
+    fdr: float | None = None,
     permutations: int | None = None,
     resamples: int | None = None,
     top: int | None = None,
-    fdr: float | None = None,
     title: str | None = None,
     figure_format: Literal["svg", "pdf", "png"] | None = None,
     preset: Literal["default", "paper"] | None = None,
@@ -89,7 +89,8 @@ def analyse(
         expression: Expression, genes by samples: raw values or z-scores, as a table or GCT.
         evidence: Further evidence: a pair file with `positive` between 0 and 1.
         drivers: Known driver genes; used only to evaluate, never to cluster.
-        pathways: Gene sets (GMT) to test each module for enrichment in.
+        pathways: Gene sets (GMT) to test each module for enrichment in. A whole run also tests each
+            set for exclusivity.
         matrix: A ready matrix, clustered as it is, in place of `mutations`.
         params: YAML file of parameters; the other arguments win over it.
         network_min_score: Keep only edges with at least this score. Without it: 700 for STRING,
@@ -106,9 +107,9 @@ def analyse(
             Default: significance.
         z_threshold: Significance model: a pair attracts when its overlap is this many standard
             deviations below expectation. Lower finds rarer genes, and more passengers. Default:
-            1.5.
-        load_spread: How far genes may differ in following a tumour's alteration load; at 0, as in
-            DISCOVER, all follow it alike. Default: 0.5.
+            1.3.
+        load_spread: No longer has an effect, as each gene keeps its own dependence on a tumour's
+            load. Default: 0.5.
         scale: Overlap model: the paper's a. Higher enforces exclusivity more strictly. Default: 4.
         percentile: Scores at or above this percentile of all pairs get the full weight. Default:
             95.
@@ -134,12 +135,13 @@ def analyse(
         seed: Seed of the random numbers. Default: 0.
         certify_time_limit: Seconds to spend on the bound at most. Less gives a weaker bound, never
             a wrong one. Default: 20.
+        fdr: A module, pair or gene set is significant when its q-value is below this. Default:
+            0.05.
         permutations: Shuffled matrices behind the adjusted p-values; in a whole run, 0 for none.
             Default: 100.
         resamples: Random halves of the cohort behind each gene's support; in a whole run, 0 for
             none. Default: 50.
         top: How many of the best modules to summarise. Default: 10.
-        fdr: A module is significant when its q-value is below this. Default: 0.05.
         title: Name of the cohort, for the report's heading.
         figure_format: Format of the figure files. Default: svg.
         preset: `paper` is the method exactly as published. A preset wins over a parameter file, and

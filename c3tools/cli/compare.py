@@ -66,11 +66,11 @@ def _read_clustering(label: str, path: Readable, matrix: Matrix, fdr: float) -> 
 
 def _significant_modules(path: Readable, matrix: Matrix, fdr: float) -> int | None:
     from c3tools.evaluate.evaluation import count_tested
-    from c3tools.io.exchange.evaluation import is_evaluation, read_evaluation
+    from c3tools.io.exchange.evaluation import read_any_ranking
 
-    if not is_evaluation(path):
+    if (rows := read_any_ranking(path)) is None:
         return None
-    modules = [row for row in read_evaluation(path) if row.size > 1]
+    modules = [row for row in rows if row.size > 1]
     if (significant := count_tested(modules, fdr)) is None:
         return None
     for row in modules:

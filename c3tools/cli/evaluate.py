@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from c3tools.cli import options
 from c3tools.cli.framework import Job, Option, Tool
+from c3tools.cli.shared_inputs import check_null_repeats_the_run
 from c3tools.errors import DataError, UsageError
 from c3tools.evidence.network import NETWORK, NETWORK_MIN_SCORE
 from c3tools.io.text.files import Readable
@@ -47,7 +48,7 @@ def run(job: Job) -> None:
         )
     null = read_null(args.null, matrix) if args.null else None
     if args.null:
-        _check_null_repeats_the_run(args.null[0], stages)
+        check_null_repeats_the_run(args.null[0], stages)
     support = read_support(args.support, clusters) if args.support else None
     evaluation = evaluate_clusters(
         matrix, clusters, job.files.knowledge(matrix), null, support, job.settings(EvaluateSettings)
@@ -76,31 +77,6 @@ def _read_stages(paths: list[Readable]) -> dict[str, Record]:
     return dict(sorted(stages.items()))
 
 
-def _check_null_repeats_the_run(path: Readable, stages: dict[str, Record]) -> None:
-    from c3tools.evaluate.null_check import describe_shares, doubtful_inputs, null_mismatches
-    from c3tools.io.exchange.records import read_record
-
-    record = read_record(path)
-    if mismatches := null_mismatches(record, stages):
-        raise DataError(
-            f"this null does not repeat the run: {mismatches[0]}",
-            path=path,
-            remedy="Give c3-permute the inputs and settings that made the clusters",
-        )
-    for flag in doubtful_inputs(record, stages):
-        log.warning(
-            "%s: its %s was another file than the run's. Unless both hold the same, the p-values "
-            "are wrong.",
-            *(path, flag),
-        )
-    if "c3-combine" not in stages:
-        log.info(
-            "The p-values hold only for clusters made as in the null: --model %s, shares %s. "
-            "Give --records to have that checked.",
-            *(record["parameters"].get("model"), describe_shares(record)),
-        )
-
-
 TOOL = Tool(
     name="c3-evaluate",
     summary="Rank clusters and measure their exclusivity, coverage, network distance and share of "
@@ -112,14 +88,8 @@ TOOL = Tool(
         options.MATRIX,
         NETWORK,
         options.DRIVERS,
-        Option("pathways", "input", "Gene sets (GMT) to test each module for enrichment in."),
-        Option(
-            "null",
-            "input",
-            "Null from c3-permute, or all its chunks; adds adjusted_p and q_value.",
-            many=True,
-            wired=True,
-        ),
+        options.PATHWAYS,
+        options.NULL,
         Option("support", "input", "Support of each gene, from c3-support.", wired=True),
         Option(
             "records",

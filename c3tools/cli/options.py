@@ -5,7 +5,7 @@ from dataclasses import replace
 from c3tools.cli.framework import Option
 from c3tools.evidence import SOURCES
 from c3tools.evidence.source import PERCENTILE
-from c3tools.limits import MAX_GENES
+from c3tools.limits import DEFAULT_Z_THRESHOLD, MAX_GENES
 
 MATRIX = Option(
     "matrix", "input", "Alteration matrix: genes by samples, 0 or 1.", required=True, wired=True
@@ -19,6 +19,19 @@ ALTERATIONS = Option(
 )
 
 DRIVERS = Option("drivers", "input", "Known driver genes; used only to evaluate, never to cluster.")
+PATHWAYS = Option(
+    "pathways",
+    "input",
+    "Gene sets (GMT) to test each module for enrichment in. A whole run also tests each set for "
+    "exclusivity.",
+)
+NULL = Option(
+    "null",
+    "input",
+    "Null from c3-permute, or all its chunks; adds adjusted_p and q_value.",
+    many=True,
+    wired=True,
+)
 
 MAX_SIZE = Option(
     "max_size",
@@ -49,32 +62,34 @@ SUMMARY = Option("summary", "output", "JSON record of the parameters, checksums 
 FDR = Option(
     "fdr",
     "number",
-    "A module is significant when its q-value is below this.",
+    "A module, pair or gene set is significant when its q-value is below this.",
     default=0.05,
     minimum=1e-6,
     maximum=1,
 )
 
+STRATA = Option(
+    "strata",
+    "input",
+    "Table of sample and group (subtype, cancer type). Exclusivity is judged within groups.",
+)
+MODEL = Option(
+    "model",
+    "choice",
+    "Weigh a pair by how far its overlap is below expectation, or by the paper's ratio.",
+    default="significance",
+    choices=("significance", "overlap"),
+)
 MODEL_OPTIONS = (
     ALTERATIONS,
-    Option(
-        "strata",
-        "input",
-        "Table of sample and group (subtype, cancer type). Exclusivity is judged within groups.",
-    ),
-    Option(
-        "model",
-        "choice",
-        "Weigh a pair by how far its overlap is below expectation, or by the paper's ratio.",
-        default="significance",
-        choices=("significance", "overlap"),
-    ),
+    STRATA,
+    MODEL,
     Option(
         "z_threshold",
         "number",
         "Significance model: a pair attracts when its overlap is this many standard deviations "
         "below expectation. Lower finds rarer genes, and more passengers.",
-        default=1.5,
+        default=DEFAULT_Z_THRESHOLD,
         minimum=0.1,
         maximum=100,
         needs=("model=significance",),
@@ -82,12 +97,11 @@ MODEL_OPTIONS = (
     Option(
         "load_spread",
         "number",
-        "How far genes may differ in following a tumour's alteration load; at 0, as in DISCOVER, "
-        "all follow it alike.",
+        "No longer has an effect, as each gene keeps its own dependence on a tumour's load.",
         default=0.5,
         minimum=0,
         maximum=10,
-        needs=("model=significance",),
+        retired=True,
     ),
     Option(
         "scale",

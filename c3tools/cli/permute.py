@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from c3tools.cli.framework import Job, Option, Tool
-from c3tools.cli.options import MAX_REPEATS, REPEAT_OPTIONS, output
+from c3tools.cli.options import FDR, MAX_REPEATS, REPEAT_OPTIONS, output
 from c3tools.cli.shared_inputs import (
     check_evidence_and_shares,
     read_all_evidence,
@@ -35,13 +35,14 @@ def run(job: Job) -> None:
 
 TOOL = Tool(
     name="c3-permute",
-    summary="Shuffle the matrix with gene and sample totals fixed, repeat the weighting and the "
-    "search, and record the null for c3-evaluate. Give it the inputs and settings of the real run.",
+    summary="Shuffle the matrix among tumours of like load, repeat the weighting and the search, "
+    "and record the null for c3-modules and c3-evaluate. Give it the inputs and settings of the "
+    "real run.",
     example="c3-permute --matrix matrix.tsv --alterations alterations.tsv --network network.npz "
     "-o null.npz",
     options=(
-        # The statistic of a module allows for load under either model.
-        *(replace(o, needs=()) if o.name == "load_spread" else o for o in REPEAT_OPTIONS),
+        *REPEAT_OPTIONS,
+        replace(FDR, needs=("model=significance",)),
         Option(
             "permutations",
             "integer",

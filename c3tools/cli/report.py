@@ -28,6 +28,9 @@ OPTIONS = (
         required=False,
     ),
     Option("summary", "input", "The summary that c3-evaluate wrote with the table.", wired=True),
+    Option("modules", "input", "Modules from c3-modules, shown ahead of the clusters.", wired=True),
+    Option("pairs", "input", "Tested pairs, from c3-pairs.", wired=True),
+    Option("sets", "input", "Tested gene sets, from c3-test.", wired=True),
     options.ALTERATIONS,
     Option("loci", "input", "Members of the folded loci, from c3-mutmatrix.", wired=True),
     NETWORK,
@@ -51,7 +54,18 @@ OPTIONS = (
     Option("gmt_out", "output", "The modules as gene sets, in GMT."),
     Option("graphml_out", "output", "The best modules' subnetworks, in GraphML for Cytoscape."),
 )
-_ABOUT_MODULES = ("summary", "alterations", "loci", "support", "weights", "gmt_out", "graphml_out")
+_ABOUT_MODULES = (
+    "summary",
+    "modules",
+    "pairs",
+    "sets",
+    "alterations",
+    "loci",
+    "support",
+    "weights",
+    "gmt_out",
+    "graphml_out",
+)
 
 
 def run(job: Job) -> None:
@@ -147,7 +161,8 @@ def _read_results(job: Job) -> Results:
 
 def _read_run(job: Job, matrix: Matrix) -> dict[str, Any]:
     from c3tools.io.exchange.clusters import read_clusters
-    from c3tools.io.exchange.evaluation import read_evaluation
+    from c3tools.io.exchange.evaluation import read_evaluation, read_modules
+    from c3tools.io.exchange.findings import read_significant
     from c3tools.io.exchange.pairs import read_weights
     from c3tools.io.exchange.summaries import check_one_run, read_summary
     from c3tools.io.exchange.support import read_support
@@ -166,6 +181,13 @@ def _read_run(job: Job, matrix: Matrix) -> dict[str, Any]:
         evaluation = evaluate(matrix, clusters, network=network, drivers=drivers, top=args.top)
         rows, summary = evaluation.rows, evaluation.summary
     run: dict[str, Any] = {"rows": rows, "summary": summary, "network": network, "drivers": drivers}
+    if args.modules:
+        read_clusters(args.modules, matrix.genes, overlapping=True)
+        run["findings"] = read_modules(args.modules)
+        check_one_run(matrix, run["findings"], args.modules, {}, None)
+    for name, tool in (("pairs", "c3-pairs"), ("sets", "c3-test")):
+        if file := job.values[name]:
+            run[name] = read_significant(file, tool, summary.get("fdr", options.FDR.default))
     if args.alterations:
         from c3tools.io.exchange.alterations import read_alterations
 

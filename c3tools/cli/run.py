@@ -28,14 +28,16 @@ def run(job: Job) -> None:
 
     outdir = job.destinations["outdir"]
     with search_compiling(job.args.threads):
-        last = write_directory(job, run_analysis(job), outdir, job.staging)
-    job.closing_words = f"{describe_outcome(last).as_text()}\nReport: {outdir / 'report.html'}"
+        cohort, last = write_directory(job, run_analysis(job), outdir, job.staging)
+    outcome = describe_outcome(cohort, last, job.args.top, job.args.fdr)
+    job.closing_words = f"{outcome.as_text()}\nReport: {outdir / 'report.html'}"
 
 
 TOOL = Tool(
     name="c3-run",
     summary="Find mutually exclusive gene modules in a cohort: run every stage on this machine, "
-    "print the best modules, and write a report. Give --mutations, --study or --matrix.",
+    "print the significant modules and pairs, and write a report. Give --mutations, --study or "
+    "--matrix.",
     example="c3-run --mutations cohort.maf --cnv gistic.tsv --network network.tsv --outdir results",
     options=OPTIONS,
     run=run,

@@ -1,4 +1,4 @@
-"""Checking and reading what several tools take: the matrix's background, and evidence."""
+"""Checking and reading what several tools take: the matrix's background, evidence and a null."""
 
 from __future__ import annotations
 
@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 
 from c3tools.cli.framework import Job
 from c3tools.cli.options import SOURCES_WITH_FLAGS
-from c3tools.errors import UsageError
+from c3tools.errors import DataError, UsageError
 from c3tools.io.text.files import Readable
 from c3tools.weights.shares import COVERAGE, check_shares
 
 if TYPE_CHECKING:
-    from c3tools.data import Floats
-    from c3tools.weights.background import Observations
+    from c3tools.data import Floats, Record
+    from c3tools.significance.observations import Observations
 
 log = logging.getLogger(__name__)
 
@@ -39,7 +39,7 @@ def check_evidence_and_shares(job: Job, built_in: Collection[str] | None = None)
 def read_observations(job: Job) -> Observations:
     from c3tools.io.exchange.alterations import read_alterations
     from c3tools.io.exchange.matrix import read_matrix_to_cluster
-    from c3tools.weights.background import Observations
+    from c3tools.significance.observations import Observations
 
     matrix = read_matrix_to_cluster(job.args.matrix)
     strata, table = job.files.strata(matrix), job.args.alterations
@@ -65,6 +65,28 @@ def read_own_evidence(job: Job, genes: Sequence[str]) -> dict[str, Floats]:
 
     named = job.args.evidence.items()
     return {name: read_evidence(file, genes).arrays["positive"] for name, file in named}
+
+
+def check_null_repeats_the_run(path: Readable, stages: Mapping[str, Record]) -> None:
+    """`stages` holds the real run's records, by tool."""
+    from c3tools.evaluate.null_check import describe_shares, null_doubts, null_mismatches
+    from c3tools.io.exchange.records import read_record
+
+    record = read_record(path)
+    if mismatches := null_mismatches(record, stages):
+        raise DataError(
+            f"this null does not repeat the run: {mismatches[0]}",
+            path=path,
+            remedy="Give c3-permute the inputs and settings that made the clusters",
+        )
+    for doubt in null_doubts(record, stages):
+        log.warning("%s: %s, so the p-values may be wrong. Run c3-permute again.", path, doubt)
+    if "c3-combine" not in stages:
+        log.info(
+            "The p-values hold only for clusters made as in the null: --model %s, shares %s. "
+            "That cannot be checked without the record of c3-combine.",
+            *(record["parameters"].get("model"), describe_shares(record)),
+        )
 
 
 def _given_by_flag(job: Job) -> Mapping[str, Readable]:

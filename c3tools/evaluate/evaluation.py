@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from math import isnan, nan
 
-from c3tools.data import Clusters, Matrix, Network, Record
+from c3tools.data import Clusters, Knowledge, Matrix, Network, Record
 from c3tools.evaluate.baselines import Baselines
-from c3tools.evaluate.enrichment import Hit, enrich
+from c3tools.evaluate.enrichment import Enrichment, Hit, enrich
 from c3tools.evaluate.measures import Scorer
 from c3tools.evaluate.null import Null, adjusted_significance
 from c3tools.evaluate.row import ClusterRow
@@ -42,17 +42,8 @@ def evaluate(
     scorer = Scorer(matrix, network, drivers)
     baselines = Baselines(scorer, seed)
     modules = modules_of(clusters)
-    of_each_size = {len(genes): genes for genes in clusters.values()}
-    random = {size: baselines.expected([genes]) for size, genes in of_each_size.items()}
-    rows = [
-        _measure(name, tuple(sorted(genes)), scorer, random[len(genes)])
-        for name, genes in clusters.items()
-    ]
-    rows.sort(key=lambda row: (row.size == 1, by_exclusivity(row.genes, vars(row)), row.cluster))
-    ranked, singletons = rows[: len(modules)], rows[len(modules) :]
-
-    if null is not None:
-        ranked = _with_significance(ranked, matrix, null)
+    ranked, singletons = _ranked(clusters, scorer, baselines, null)
+    rows = ranked + singletons
     if support is not None:
         ranked = [
             replace(row, support=tuple(support.get(gene, nan) for gene in row.genes))
@@ -63,8 +54,7 @@ def evaluate(
         enrichment = enrich(matrix, modules, pathways, fdr)
         listed = [gene for genes in pathways.values() for gene in genes]
         report_overlap("pathways", enrichment.genes, listed, matrix)
-        best = {hit.cluster: hit for hit in reversed(enrichment.hits)}
-        ranked = [_with_pathway(row, best.get(row.cluster)) for row in ranked]
+        ranked = _with_pathways(ranked, enrichment)
         pathway_summary = {
             "listed": len(pathways),
             "tested": enrichment.tested,
@@ -87,6 +77,22 @@ def evaluate(
     return Evaluation(ranked + singletons, summary)
 
 
+def measure_clusters(
+    matrix: Matrix,
+    modules: Clusters,
+    knowledge: Knowledge,
+    null: Null | None,
+    fdr: float,
+    seed: int,
+) -> list[ClusterRow]:
+    """The rows that `evaluate` gives for `modules`, without the summary."""
+    scorer = Scorer(matrix, knowledge.network, knowledge.drivers)
+    rows, _ = _ranked(modules, scorer, Baselines(scorer, seed), null)
+    if knowledge.pathways is None:
+        return rows
+    return _with_pathways(rows, enrich(matrix, modules, knowledge.pathways, fdr))
+
+
 def count_significant(rows: Sequence[ClusterRow], fdr: float) -> int:
     return sum(row.q_value < fdr for row in rows)
 
@@ -96,6 +102,23 @@ def count_tested(rows: Sequence[ClusterRow], fdr: float) -> int | None:
     modules = [row for row in rows if row.size > 1]
     untested = modules and all(isnan(row.q_value) for row in modules)
     return None if untested else count_significant(modules, fdr)
+
+
+def _ranked(
+    clusters: Clusters, scorer: Scorer, baselines: Baselines, null: Null | None
+) -> tuple[list[ClusterRow], list[ClusterRow]]:
+    """The modules, best first, and the genes that are alone."""
+    of_each_size = {len(genes): genes for genes in clusters.values()}
+    random = {size: baselines.expected([genes]) for size, genes in of_each_size.items()}
+    rows = [
+        _measure(name, tuple(sorted(genes)), scorer, random[len(genes)])
+        for name, genes in clusters.items()
+    ]
+    rows.sort(key=lambda row: (by_exclusivity(row.genes, vars(row)), row.cluster))
+    modules = [row for row in rows if row.size > 1]
+    if null is not None:
+        modules = _with_significance(modules, scorer.matrix, null)
+    return modules, [row for row in rows if row.size == 1]
 
 
 def _measure(name: str, genes: tuple[str, ...], scorer: Scorer, random: Record) -> ClusterRow:
@@ -120,6 +143,11 @@ def _with_significance(rows: list[ClusterRow], matrix: Matrix, null: Null) -> li
         for row, statistic, p, q in zip(rows, *columns, strict=True)
     ]
     return sorted(tested, key=lambda row: -row.statistic)
+
+
+def _with_pathways(rows: list[ClusterRow], enrichment: Enrichment) -> list[ClusterRow]:
+    best = {hit.cluster: hit for hit in reversed(enrichment.hits)}
+    return [_with_pathway(row, best.get(row.cluster)) for row in rows]
 
 
 def _with_pathway(row: ClusterRow, hit: Hit | None) -> ClusterRow:

@@ -1,37 +1,47 @@
 """How strong a module is, against those that the same search finds in shuffled matrices."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from c3tools.data import Bools, Floats, Ints, Matrix
+from c3tools.data import Floats, Ints, Matrix
 from c3tools.errors import DataError
-from c3tools.weights.background import Background
-from c3tools.weights.significance import overlap_deficits
+from c3tools.evaluate import format1
+from c3tools.significance.loads import Background
 
-_FACE_VALUE_Z = 1.645  # one-sided 5%
 _TIE = 1e-9  # a null statistic this close to the real one counts against it
+
+
+class Draws(NamedTuple):
+    """The statistics of what was found in shuffled matrices: at least one from each."""
+
+    permutation: Ints  # which shuffled matrix, for each statistic
+    statistic: Floats
+
+    @classmethod
+    def of(cls, numbers: Sequence[int], found: Sequence[Floats]) -> "Draws":
+        which = np.repeat(np.array(numbers, np.int64), [len(each) for each in found])
+        return cls(which, np.concatenate([np.zeros(0), *found]))
 
 
 @dataclass(frozen=True, eq=False)
 class Null:
-    """The statistics of the modules found in shuffled matrices: at least one from each."""
-
-    background: Background
+    background: Background | format1.Background
     max_size: int
-    permutation: Ints  # which shuffled matrix, for each statistic
-    statistic: Floats
+    clusters: Draws
+    modules: Draws | None  # absent under the overlap model, and from a null of format 1
 
     @property
     def permutations(self) -> int:
-        return len(np.unique(self.permutation))
+        return len(np.unique(self.clusters.permutation))
 
 
 def adjusted_significance(
     null: Null, matrix: Matrix, modules: Sequence[Sequence[str]]
 ) -> tuple[Floats, Floats, Floats]:
-    """`statistic`, `adjusted_p` and `q_value` of each module, given by its genes.
+    """`statistic`, `adjusted_p` and `q_value` of each cluster, given by its genes.
 
     Rank by falling statistic: that never contradicts the other two, and breaks their ties.
     """
@@ -42,25 +52,23 @@ def adjusted_significance(
             remedy="Run c3-permute with the --max-size that made the clusters",
         )
     rows = [matrix.rows(genes) for genes in modules]
-    statistic = reported_statistics(matrix.altered, null.background, rows)
-    return statistic, *error_rates(null, statistic)
+    if isinstance(null.background, format1.Background):
+        statistic = format1.statistics(matrix.altered, null.background, rows)
+    else:
+        from c3tools.significance.deficits import overlap_deficits  # which loads the compiler
+
+        statistic = overlap_deficits(matrix.altered, null.background).module_scores(rows)
+    return statistic, *error_rates(null.clusters, statistic)
 
 
-def reported_statistics(altered: Bools, background: Background, modules: Sequence[Ints]) -> Floats:
-    """A module that does not look exclusive at equal loads gets that lower score.
+def error_rates(
+    null: Draws, statistic: Floats, *, overlapping: bool = False
+) -> tuple[Floats, Floats]:
+    """Family-wise p-values and false discovery rates. The real matrix counts as one shuffle.
 
-    Its case would rest on the background alone, which overstates the overlap of genes that follow
-    different kinds of load. The null's modules keep their scores, so this only raises p-values.
+    Modules that are `overlapping` are not separate discoveries, so n of them count as n over the
+    n-th harmonic number. Otherwise a few strong genes would carry many weak modules in.
     """
-    equal_loads = replace(background, sample_effects=np.zeros_like(background.sample_effects))
-    adjusted, plain = (
-        overlap_deficits(altered, each).module_scores(modules) for each in (background, equal_loads)
-    )
-    return np.where(plain < _FACE_VALUE_Z, np.minimum(plain, adjusted), adjusted)
-
-
-def error_rates(null: Null, statistic: Floats) -> tuple[Floats, Floats]:
-    """Family-wise p-values and false discovery rates. The real matrix counts as one shuffle."""
     if len(statistic) == 0:
         return np.zeros(0), np.zeros(0)
     numbers, which = np.unique(null.permutation, return_inverse=True)
@@ -68,7 +76,10 @@ def error_rates(null: Null, statistic: Floats) -> tuple[Floats, Floats]:
     np.maximum.at(best, which, null.statistic)
     adjusted_p = (1 + _at_least(best, statistic)) / (1 + len(best))
     by_chance = (1 + _at_least(null.statistic, statistic)) / (1 + len(best))
-    rate = by_chance / _at_least(statistic, statistic)
+    discoveries = _at_least(statistic, statistic)
+    rate = by_chance / discoveries
+    if overlapping:
+        rate *= np.cumsum(1 / np.arange(1, len(statistic) + 1))[discoveries - 1]
     # Overlapping as much as expected is no evidence, however weak the null.
     adjusted_p[statistic <= 0] = rate[statistic <= 0] = 1.0
     weakest_first = np.argsort(statistic)

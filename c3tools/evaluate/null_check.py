@@ -4,10 +4,13 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from c3tools.data import Record, section
+from c3tools.limits import DEFAULT_Z_THRESHOLD
 
 _WEIGHING_TOOLS = ("c3-weights-exclusivity", "c3-combine")
+_FORMAT_1_Z_THRESHOLD = 1.5
+_MODULES = "c3-modules"
 _MODEL_SETTINGS = {
-    "significance": ("z_threshold", "load_spread"),
+    "significance": ("z_threshold",),
     "overlap": ("scale", "percentile"),
 }
 
@@ -21,10 +24,26 @@ def null_mismatches(null: Record, stages: Mapping[str, Record]) -> list[str]:
     ] + list(_other_content(null, stages))
 
 
-def doubtful_inputs(null: Record, stages: Mapping[str, Record]) -> list[str]:
-    """Options given other files than in the run, where a record has no fingerprints.
+def null_doubts(null: Record, stages: Mapping[str, Record]) -> Iterator[str]:
+    """What may make the null unfit for the run, but need not."""
+    if _is_newer(stages.get("c3-weights-exclusivity", {}), null):
+        yield "an earlier release made it, which weighed pairs in another way"
+    for flag in _inputs_of_other_files(null, stages):
+        yield f"its {flag} was another file than the run's"
+    in_null = section(null, "parameters").get("fdr")
+    in_run = section(stages.get(_MODULES, {}), "parameters").get("fdr")
+    if isinstance(in_run, float) and isinstance(in_null, float) and in_run > in_null:
+        yield f"it gave modules only to the pairs with q < {in_null:g}"
 
-    Release 1.0.0 kept only checksums, and those differ for the same content in another form too.
+
+def _is_newer(record: Record, null: Record) -> bool:
+    return bool(record.get("format_version", 0) > null.get("format_version", 0))
+
+
+def _inputs_of_other_files(null: Record, stages: Mapping[str, Record]) -> list[str]:
+    """Where a record has no fingerprints, as in format 1, there are only checksums.
+
+    Those differ for the same content in another form too.
     """
     options = _background_inputs(null), ("network", "expression", "evidence")
     return [
@@ -49,10 +68,19 @@ def describe_shares(record: Record) -> str:
 
 def _settings(null: Record, stages: Mapping[str, Record]) -> Iterator[tuple[str, Any, Any]]:
     used = section(null, "parameters")
-    compared = {
+    compared: dict[str, tuple[str, ...]] = {
         "c3-weights-exclusivity": ("model", *_MODEL_SETTINGS.get(used.get("model", ""), ())),
         "c3-round": ("max_size", "method"),
     }
+    if null.get("format_version") != 1:
+        compared[_MODULES] = ("model", "max_size")
+    elif _is_newer(weighed := stages.get("c3-weights-exclusivity", {}), null):
+        # Each release has its own default, so leaving the option out is no difference.
+        in_run = section(weighed, "parameters").get("z_threshold")
+        if (used.get("z_threshold"), in_run) == (_FORMAT_1_Z_THRESHOLD, DEFAULT_Z_THRESHOLD):
+            compared["c3-weights-exclusivity"] = ("model",)
+    elif used.get("model") == "significance":
+        compared["c3-weights-exclusivity"] += ("load_spread",)
     for tool, names in compared.items():
         real = section(stages.get(tool, {}), "parameters")
         for name in names:
@@ -74,11 +102,11 @@ def _settings(null: Record, stages: Mapping[str, Record]) -> Iterator[tuple[str,
 
 def _other_content(null: Record, stages: Mapping[str, Record]) -> Iterator[str]:
     in_null = section(null, "fingerprints")
-    for tool in _WEIGHING_TOOLS:
+    for tool in (*_WEIGHING_TOOLS, _MODULES):
         in_run = section(stages.get(tool, {}), "fingerprints")
         for name in ("matrix", *_background_inputs(null)):
             if name in in_null and in_run.get(name, in_null[name]) != in_null[name]:
-                yield f"its --{name} had other content"
+                yield f"its --{name} had other content, or only one of the two was given any"
         evidence = section(in_null, "evidence")
         for name, digest in section(in_run, "evidence").items():
             if evidence.get(name, digest) != digest:

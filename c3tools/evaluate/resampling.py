@@ -9,14 +9,17 @@ from typing import TypeVar
 import numpy as np
 
 from c3tools.data import Bools, Floats, Ints
-from c3tools.evaluate.shuffle import shuffle
 from c3tools.progress import progress_bar
+from c3tools.significance.deficits import Deficits, overlap_deficits
+from c3tools.significance.loads import Background, stratum_members
+from c3tools.significance.modules import find_modules, module_statistics
+from c3tools.significance.observations import Observations
+from c3tools.significance.pair_tests import exclusive_q_values, significant_pairs
+from c3tools.significance.shuffle import shuffle
 from c3tools.solve.partition import partition
-from c3tools.weights.background import Background, Observations, stratum_members
 from c3tools.weights.combine import combine
 from c3tools.weights.exclusivity import ExclusivitySettings, exclusivity_weights
 from c3tools.weights.shares import settle_shares
-from c3tools.weights.significance import overlap_deficits
 
 log = logging.getLogger(__name__)
 
@@ -80,34 +83,41 @@ class Resampler:
     def of(
         cls, observations: Observations, evidence: Mapping[str, Floats], settings: MethodSettings
     ) -> "Resampler":
-        background = observations.background(settings.exclusivity.load_spread)
         shares = settle_shares(settings.exclusivity.model, evidence, settings.share)
-        return cls(observations.matrix.altered, background, evidence, shares, settings)
+        return cls(observations.matrix.altered, observations.background, evidence, shares, settings)
 
-    def weights(self, altered: Bools, background: Background) -> tuple[Floats, Floats]:
-        exclusivity, _ = exclusivity_weights(altered, background, self.settings.exclusivity)
+    @property
+    def refines(self) -> bool:
+        """Whether the clusters are made into modules; the paper's model takes them as they are."""
+        return self.settings.exclusivity.model == "significance"
+
+    def weights(self, altered: Bools, deficits: Callable[[], Deficits]) -> tuple[Floats, Floats]:
+        exclusivity, _ = exclusivity_weights(altered, deficits, self.settings.exclusivity)
         weights = combine(exclusivity, self.evidence, self.shares)
         return weights["positive"], weights["negative"]
 
     def shuffled(self, number: int) -> Bools:
         rng = np.random.default_rng([self.settings.seed, _SHUFFLES, number])
-        return shuffle(self.altered, self.background.strata, rng)
+        return shuffle(self.altered, self.background, rng)
 
-    def null_statistics(self, number: int) -> Floats:
-        """The statistic of each module of one shuffled matrix.
+    def null_statistics(self, number: int, fdr: float) -> tuple[Floats, Floats]:
+        """The statistics of the clusters, and of the modules, of one shuffled matrix.
 
-        Its best pair is added if no module beats it, so that finding nothing sets a bar too.
+        Its best pair is added if nothing beats it, so that finding nothing sets a bar too.
         """
-        altered = self.shuffled(number)
-        labels = self.settings.search.labels(
-            *self.weights(altered, self.background), self.settings.seed
+        deficits = overlap_deficits(self.shuffled(number), self.background)
+        positive, negative = self.weights(deficits.altered, lambda: deficits)
+        search, best_pair = self.settings.search, deficits.z_scores.max()
+        clusters = modules_of(search.labels(positive, negative, self.settings.seed))
+        modules = []
+        if self.refines:
+            pairs = significant_pairs(deficits, exclusive_q_values(deficits), fdr)
+            modules = find_modules(clusters, pairs, deficits, positive - negative, search.max_size)
+        of_clusters, of_modules = (
+            np.sort(np.append(each, best_pair) if best_pair > each.max(initial=-np.inf) else each)
+            for each in (deficits.module_scores(clusters), module_statistics(modules, deficits))
         )
-        deficits = overlap_deficits(altered, self.background)
-        statistics = deficits.module_scores(modules_of(labels))
-        best_pair = deficits.z_scores().max()
-        if best_pair > statistics.max(initial=-np.inf):
-            statistics = np.append(statistics, best_pair)
-        return np.sort(statistics)
+        return of_clusters, of_modules
 
     def resampled_labels(self, number: int) -> Ints:
         """The clusters of a random half of each stratum.
@@ -117,7 +127,8 @@ class Resampler:
         rng = np.random.default_rng([self.settings.seed, _RESAMPLES, number])
         groups = stratum_members(self.background.strata)
         samples = np.concatenate([rng.permutation(members)[::2] for members in groups])
-        weights = self.weights(self.altered[:, samples], self.background.of(samples))
+        half, background = self.altered[:, samples], self.background.of_samples(samples)
+        weights = self.weights(half, lambda: overlap_deficits(half, background))
         return self.settings.search.labels(*weights, self.settings.seed)
 
 

@@ -1,4 +1,4 @@
-"""One row of an evaluation table. The fields are its columns, in order."""
+"""One row of an evaluation table, or of a table of modules. The fields are its columns."""
 
 from dataclasses import dataclass
 from math import nan
@@ -34,3 +34,17 @@ class ClusterRow:
     random_coverage: float = nan
     random_network_distance: float = nan
     random_driver_share: float = nan
+
+
+@dataclass(frozen=True)
+class ModuleRow(ClusterRow):
+    """A finding. Its `cluster` is the one that holds the most of its genes, if any holds two."""
+
+    module: int = 0
+    both: int | None = None
+    expected: float = nan
+    z_score: float = nan
+    gene_z: tuple[float, ...] = ()
+    groups: tuple[str, ...] = ()
+    groups_both: tuple[int, ...] = ()
+    groups_expected: tuple[float, ...] = ()

@@ -14,7 +14,7 @@ def gene_sets(modules: Sequence[Module]) -> list[tuple[str, str, Sequence[str]]]
     for module in modules:
         row = module.row
         q_value = "" if isnan(row.q_value) else f" q_value={row.q_value:.3g}"
-        description = f"cluster={row.cluster} coverage={row.coverage:.3g}{q_value}"
+        description = f"cluster={row.cluster or 'NA'} coverage={row.coverage:.3g}{q_value}"
         sets.append((f"module_{module.rank}", description, row.genes))
     return sets
 

@@ -66,7 +66,10 @@ def _weights(results: Results) -> Iterator[str]:
         strata = stage.number("strata") or 1
         yield fill(
             "Each pair of genes was weighted by how far its overlap fell below that expected from "
-            "the alteration rates of the genes and the samples{} (z-score threshold {}).",
+            "{}{} (z-score threshold {}).",
+            "the alteration rates of the genes and the samples"
+            if stage.value("format_version") == 1
+            else "the two genes' rates among samples of similar alteration load",
             f" within {strata} strata" if strata > 1 else "",
             stage.setting("z_threshold"),
         )
@@ -122,21 +125,35 @@ def _clustering(results: Results) -> Iterator[str]:
 
 
 def _tests(results: Results) -> Iterator[str]:
+    if results.pairs is not None:
+        yield (
+            "Pairs were tested for exclusivity and for co-occurrence by exact tests stratified by "
+            "alteration load, with the Benjamini-Hochberg correction for discrete tests."
+        )
+    if results.sets is not None:
+        yield "Given gene sets were tested by the overlap summed over their pairs."
+    if results.is_refined:
+        yield (
+            "Modules, which may share genes, were formed from the clusters and the significant "
+            "pairs, keeping only genes that were exclusive with the rest of their module."
+        )
     if permutations := results.summary.get("permutations"):
+        is_old = results.stage("permute").value("format_version") == 1
+        kept = "gene and sample totals" if is_old else "each gene's dependence on load"
         within = " within strata" * ("strata" in results.stage("permute").entries("inputs"))
         yield (
             "Each module's shortfall in overlap, summed over its pairs, was compared with those "
             "of the modules found by repeating the weighting and the search on "
-            f"{count(permutations, 'matrix', 'matrices')} shuffled{within} with gene and sample "
-            f"totals fixed; modules with q < {results.fdr:g} were called significant."
+            f"{count(permutations, 'matrix', 'matrices')} shuffled{within} with {kept} "
+            f"fixed; modules with q < {results.fdr:g} were called significant."
         )
     elif results.module_rows and not results.has_null:
         yield "Modules were ranked by exclusivity, and not tested for significance."
-    if results.has_support:
+    if results.was_resampled:
         resamples = fill("{} ", results.stage("support").setting("resamples"))
         yield (
             f"A gene's support is the share of {resamples}random halves of the cohort in which, "
-            "after clustering again, it stayed with the main part of its module."
+            "after clustering again, it stayed with the main part of its cluster."
         )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from c3tools.calls import Alterations
 from c3tools.data import Bools, Floats, Ints, Matrix, find_genes
 from c3tools.evaluate.fisher import fisher_tests
-from c3tools.evaluate.row import ClusterRow
+from c3tools.evaluate.row import ClusterRow, ModuleRow
 from c3tools.report.results import Results
 from c3tools.report.subnetwork import Subnetwork, find_subnetwork
 
@@ -68,6 +68,15 @@ class Module:
     genes: tuple[Gene, ...]  # the most often altered first
     is_significant: bool
     _context: "_Context"
+
+    @property
+    def evidence(self) -> ModuleRow | None:
+        return self.row if isinstance(self.row, ModuleRow) else None
+
+    def z_score(self, gene: Gene) -> float | None:
+        """Against the module's other genes."""
+        scores = self.evidence.gene_z if self.evidence else ()
+        return dict(zip(self.row.genes, scores, strict=False)).get(gene.name)
 
     @property
     def names(self) -> list[str]:
@@ -184,6 +193,7 @@ class _Context:
     def genes(self, row: ClusterRow) -> tuple[Gene, ...]:
         evaluated = zip(row.genes, row.support, strict=False)
         support = {gene: x for gene, x in evaluated if not isnan(x)} or self.results.support
+        support = support if self.results.has_support else {}
         drivers = self._drivers if isnan(row.driver_share) else row.drivers
         return describe_genes(
             row.genes, self.matrix, self.results.alterations, self.results.folded, drivers, support

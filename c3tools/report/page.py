@@ -31,7 +31,7 @@ def render_page(
             gallery=gallery,
             measures=MEASURES,
             weak_support=WEAK_SUPPORT,
-            has_pathways=any(row.pathway_q < results.fdr for row in results.rows),
+            has_pathways=any(row.pathway_q < results.fdr for row in results.module_rows),
             cautions=cautions(results),
             data_facts=data_facts(results),
             hypermutators=hypermutators(results)[0],

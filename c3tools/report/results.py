@@ -8,7 +8,7 @@ from typing import Any
 
 from c3tools.calls import Alterations, LocusMember, folded_genes
 from c3tools.data import Matrix, Network, PairData, Record
-from c3tools.evaluate.row import ClusterRow
+from c3tools.evaluate.row import ClusterRow, ModuleRow
 
 _USUAL_FDR = 0.05
 _VISIBLE_GAIN = 0.01  # gains are shown to two decimals
@@ -56,7 +56,10 @@ class Stage:
 class Results:
     record: Record  # of the report itself
     matrix: Matrix | None = None
-    rows: Sequence[ClusterRow] = ()  # best first
+    rows: Sequence[ClusterRow] = ()  # the clusters, best first
+    findings: Sequence[ModuleRow] | None = None  # shown in their place, if known
+    pairs: Sequence[Record] | None = None  # the significant ones, if they were tested
+    sets: Sequence[Record] | None = None
     summary: Record = field(default_factory=dict)
     comparison: Record = field(default_factory=dict)
     alterations: Alterations | None = None
@@ -67,8 +70,23 @@ class Results:
     weights: PairData | None = None
 
     @cached_property
-    def module_rows(self) -> list[ClusterRow]:
+    def cluster_rows(self) -> list[ClusterRow]:
         return [row for row in self.rows if len(row.genes) > 1]
+
+    @property
+    def module_rows(self) -> Sequence[ClusterRow]:
+        return (self.findings or []) if self.is_refined else self.cluster_rows
+
+    @cached_property
+    def is_refined(self) -> bool:
+        """Whether the modules were made from the clusters, and are not just those."""
+        if self.findings is None:
+            return False
+        found, clusters = (
+            [(row.genes, repr(row.statistic)) for row in rows]
+            for rows in (self.findings, self.cluster_rows)
+        )
+        return found != clusters
 
     @cached_property
     def folded(self) -> dict[str, tuple[str, ...]]:
@@ -82,7 +100,12 @@ class Results:
 
     @property
     def has_support(self) -> bool:
-        return bool(self.support) or any(row.support for row in self.module_rows)
+        """For the modules that are shown. It is measured only for the clusters."""
+        return not self.is_refined and self.was_resampled
+
+    @property
+    def was_resampled(self) -> bool:
+        return bool(self.support) or any(row.support for row in self.cluster_rows)
 
     @property
     def has_drivers(self) -> bool:

@@ -49,7 +49,7 @@ def _log_outcome(summary: Record) -> None:
         log.warning("There is no module: no cluster has two or more genes.")
     elif permutations is None:
         log.info(
-            "Modules: %d. Without a null, none is tested for significance.", summary["modules"]
+            "Clusters of two or more genes: %d. Without a null, none is tested.", summary["modules"]
         )
     elif 1 / (1 + permutations) >= fdr:
         log.warning(
@@ -58,5 +58,8 @@ def _log_outcome(summary: Record) -> None:
         )
     else:
         log.info(
-            "Modules: %d, of which %d with q < %g.", summary["modules"], summary["significant"], fdr
+            "Clusters of two or more genes: %d, of which %d with q < %g.",
+            summary["modules"],
+            summary["significant"],
+            fdr,
         )

@@ -3,13 +3,12 @@
 import logging
 from collections.abc import Mapping
 from dataclasses import dataclass
-
-import numpy as np
+from functools import partial
 
 from c3tools.data import Floats, Record
-from c3tools.evaluate.null import Null
+from c3tools.evaluate.null import Draws, Null
 from c3tools.evaluate.resampling import MethodSettings, Resampler, in_parallel
-from c3tools.weights.background import Observations
+from c3tools.significance.observations import Observations
 from c3tools.weights.fingerprints import evidence_fingerprints, observation_fingerprints
 
 log = logging.getLogger(__name__)
@@ -21,6 +20,7 @@ _FEWEST_USEFUL = 20  # the smallest p-value is 1 / (permutations + 1)
 class PermuteSettings:
     repeated: MethodSettings
     permutations: int
+    fdr: float
     chunk: int
     chunks: int
     threads: int
@@ -40,13 +40,11 @@ def permute(
         log.warning("With fewer than %d permutations no p-value is below 0.05.", _FEWEST_USEFUL)
     resampler = Resampler.of(observations, evidence, settings.repeated)
     numbers = range(settings.chunk - 1, settings.permutations, settings.chunks)
-    found = in_parallel("Permuting", resampler.null_statistics, numbers, settings.threads)
-    null = Null(
-        resampler.background,
-        settings.repeated.search.max_size,
-        np.array([n for n, each in zip(numbers, found, strict=True) for _ in each], dtype=np.int64),
-        np.concatenate([np.zeros(0), *found]),
-    )
+    repeat = partial(resampler.null_statistics, fdr=settings.fdr)
+    found = in_parallel("Permuting", repeat, numbers, settings.threads)
+    clusters, modules = (Draws.of(numbers, [each[at] for each in found]) for at in (0, 1))
+    max_size = settings.repeated.search.max_size
+    null = Null(resampler.background, max_size, clusters, modules if resampler.refines else None)
     log.info("Searched %d shuffled matrices.", len(numbers))
     used = observation_fingerprints(observations) | evidence_fingerprints(
         evidence, resampler.shares

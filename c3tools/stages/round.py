@@ -63,7 +63,12 @@ def round_to_clusters(weights: PairData, lp: Relaxation | None, settings: RoundS
         )
     sizes = np.bincount(result.labels)
     modules, singletons = int((sizes > 1).sum()), int((sizes == 1).sum())
-    log.info("Modules: %d; genes alone: %d; gain: %.6g.", modules, singletons, result.gain)
+    log.info(
+        "Clusters of two or more genes: %d; genes alone: %d; gain: %.6g.",
+        modules,
+        singletons,
+        result.gain,
+    )
     if modules == 0 and settings.max_size != 1:
         _explain_singletons(weights)
     proof = _report_proof(result)

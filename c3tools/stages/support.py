@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from c3tools.data import Clusters, Floats, Record
 from c3tools.evaluate.resampling import MethodSettings, Resampler, in_parallel
 from c3tools.evaluate.support import gene_support
-from c3tools.weights.background import Observations
+from c3tools.significance.observations import Observations
 
 log = logging.getLogger(__name__)
 
@@ -36,7 +36,7 @@ def measure_support(
     modules = [genes for genes in clusters.values() if len(genes) > 1]
     numbers = range(settings.resamples if modules else 0)
     labels = in_parallel("Resampling", resampler.resampled_labels, numbers, settings.threads)
-    positive, negative = resampler.weights(resampler.altered, resampler.background)
+    positive, negative = resampler.weights(resampler.altered, lambda: observations.deficits)
     affinity = positive - negative
     support: dict[str, float] = {}
     for genes in modules:

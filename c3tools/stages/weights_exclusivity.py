@@ -5,7 +5,7 @@ import logging
 from c3tools.cohort.hypermutators import find_hypermutators
 from c3tools.data import PairData
 from c3tools.ledger import Ledger
-from c3tools.weights.background import Observations
+from c3tools.significance.observations import Observations
 from c3tools.weights.exclusivity import ExclusivitySettings, exclusivity_weights
 from c3tools.weights.fingerprints import observation_fingerprints
 
@@ -14,10 +14,10 @@ log = logging.getLogger(__name__)
 
 def weigh_exclusivity(observations: Observations, settings: ExclusivitySettings) -> PairData:
     """`positive` and `negative` for each pair of the matrix's genes, and any `z_score`."""
-    matrix, background = observations.matrix, observations.background(settings.load_spread)
-    arrays, findings = exclusivity_weights(matrix.altered, background, settings)
+    matrix = observations.matrix
+    arrays, findings = exclusivity_weights(matrix.altered, lambda: observations.deficits, settings)
     if settings.model == "overlap" and observations.strata is not None:
-        log.warning("The overlap model ignores --strata; only permutations and resamples use them.")
+        log.warning("The overlap model ignores --strata in its weights; the tests allow for them.")
     if findings.get("exclusive_pairs") == 0:
         log.warning(
             "No pair overlaps clearly less than expected, so modules are unlikely. "
@@ -31,7 +31,7 @@ def weigh_exclusivity(observations: Observations, settings: ExclusivitySettings)
         "model": settings.model,
         "genes": len(matrix.genes),
         "samples": len(matrix.samples),
-        "strata": len(set(background.strata.tolist())),
+        "strata": len(observations.strata.names) if observations.strata else 1,
         "fingerprints": observation_fingerprints(observations),
     }
     return PairData(matrix.genes, arrays, cohort | findings)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from c3tools.data import Floats
+from c3tools.weights.exclusivity import stretch_of
 from c3tools.weights.shares import COVERAGE
 
 
@@ -13,9 +14,11 @@ def combine(
 ) -> dict[str, Floats]:
     """`positive`, `negative`, and as `part_<source>` what each source adds to `positive`.
 
-    Where a source is NaN, the shares of the others grow to fill its place.
+    Where a source is NaN, the shares of the others grow to fill its place. Where one very
+    strong pair has shrunk the exclusivity of the rest, the other sources shrink with it.
     """
     sources = {COVERAGE: exclusivity["positive"], **evidence}
+    shares = {**shares, COVERAGE: shares[COVERAGE] * stretch_of(exclusivity)}
     present, mixed = np.zeros((2, *sources[COVERAGE].shape))
     parts = {}
     for name, share in shares.items():

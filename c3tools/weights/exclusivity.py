@@ -1,37 +1,57 @@
 """The choice between the two models of exclusivity."""
 
-from collections.abc import Mapping
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from c3tools.data import Bools, Floats, Record
-from c3tools.weights.background import Background
 from c3tools.weights.overlap import overlap_weights
-from c3tools.weights.significance import overlap_deficits, significance_weights
+from c3tools.weights.significance import significance_weights
 
-_Z_SCORE = "z_score"
+if TYPE_CHECKING:
+    from c3tools.significance.deficits import Deficits
+
+_Z_SCORE, _EXPECTED = "z_score", "expected"
+_USUAL_TOP_Z = 5.0  # the default shares were chosen for weights that reach 1 about here
 
 
 @dataclass(frozen=True)
 class ExclusivitySettings:
     model: str
     z_threshold: float
-    load_spread: float
     scale: float
     percentile: float
 
 
 def exclusivity_weights(
-    altered: Bools, background: Background, settings: ExclusivitySettings
+    altered: Bools, deficits: Callable[[], Deficits], settings: ExclusivitySettings
 ) -> tuple[dict[str, Floats], Record]:
-    """The arrays of an exclusivity file, and what is worth recording about them."""
+    """The arrays of an exclusivity file, and what is worth recording about them.
+
+    `deficits` gives those of `altered`, which only the significance model needs.
+    """
     if settings.model == "overlap":
         arrays, threshold = overlap_weights(altered, settings.scale, settings.percentile)
         return arrays, {"coverage_threshold": threshold}
-    z_scores = overlap_deficits(altered, background).z_scores()
-    arrays = significance_weights(z_scores, settings.z_threshold) | {_Z_SCORE: z_scores}
+    found = deficits()
+    z_scores = found.z_scores
+    arrays = significance_weights(z_scores, settings.z_threshold)
+    arrays |= {_Z_SCORE: z_scores, _EXPECTED: found.expected}
     return arrays, {"exclusive_pairs": int((z_scores > settings.z_threshold).sum()) // 2}
 
 
 def model_of(exclusivity: Mapping[str, Floats]) -> str:
     """Told by the arrays, because a TSV file has no record."""
     return "significance" if _Z_SCORE in exclusivity else "overlap"
+
+
+def stretch_of(exclusivity: Mapping[str, Floats]) -> float:
+    """By what factor a very strong pair has shrunk the weights of all the others.
+
+    Files of format 1, which have no `expected`, capped the z-score instead.
+    """
+    if not {_Z_SCORE, _EXPECTED} <= exclusivity.keys():
+        return 1.0
+    return max(1.0, float(exclusivity[_Z_SCORE].max()) / _USUAL_TOP_Z)

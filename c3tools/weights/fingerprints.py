@@ -7,7 +7,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from c3tools.data import Floats, Matrix, Record
-from c3tools.weights.background import Observations, stratum_members
+from c3tools.significance.loads import stratum_members
+from c3tools.significance.observations import Observations
 
 _DECIMALS = 6  # evidence computed again on another machine may differ in its last digits
 
@@ -19,10 +20,12 @@ def matrix_fingerprint(matrix: Matrix) -> str:
 
 
 def observation_fingerprints(observations: Observations) -> Record:
-    """By option. Strata count by who is with whom, and alterations by their totals."""
+    """By option. Strata count by who is with whom, and alterations by the loads."""
     strata, known = observations.strata, observations.alterations
-    groups = [] if strata is None else stratum_members(strata)
-    totals = [] if known is None else [np.bincount(known.columns), np.sort(np.bincount(known.rows))]
+    groups = [] if strata is None else stratum_members(strata.numbers)
+    totals = (
+        [] if known is None else [*observations.background.loads, observations.background.kinds]
+    )
     return {"matrix": matrix_fingerprint(observations.matrix)} | {
         name: hashlib.sha256(json.dumps([each.tolist() for each in lists]).encode()).hexdigest()
         for name, lists in (("alterations", totals), ("strata", groups))

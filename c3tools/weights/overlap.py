@@ -2,14 +2,8 @@
 
 import numpy as np
 
-from c3tools.data import Bools, Floats
+from c3tools.data import Bools, Floats, shared_samples
 from c3tools.weights.percentile import saturate
-
-
-def shared_samples(altered: Bools) -> Floats:
-    """In how many samples both genes are altered; the diagonal holds each gene's total."""
-    cells = altered.astype(np.float32)  # exact up to 2**24 samples
-    return (cells @ cells.T).astype(np.float64)
 
 
 def overlap_weights(

@@ -3,7 +3,7 @@ label: "C3: from cohort to report"
 doc: >-
   Finds mutually exclusive gene modules stage by stage, with the same result as C3 run.
   Only mutations are needed. If you change a setting of the exclusivity, the weights or the
-  clustering, change it in the null and support steps too.
+  clustering, change it in the null, support and modules steps too.
 license: MIT
 creator:
   - class: Organization
@@ -58,6 +58,12 @@ inputs:
 outputs:
   report:
     outputSource: write report/output
+  modules:
+    outputSource: list modules/output
+  pairs:
+    outputSource: test pairs/output
+  gene sets:
+    outputSource: test gene sets/output
   ranked modules:
     outputSource: evaluate/output
   clusters:
@@ -95,7 +101,7 @@ steps:
       strata: {$link: strata}
       weighting: &weighting
         model: significance
-        z_threshold: 1.5
+        z_threshold: 1.3
         load_spread: 0.5
         scale: 4
         percentile: 95
@@ -202,6 +208,7 @@ steps:
         lp_max_size: 0
         seed: 0
       permutations: 100
+      fdr: 0.05
       splitting: {chunks: 1, chunk: 1}
 
   support:
@@ -224,7 +231,7 @@ steps:
       resamples: 50
 
   evaluate:
-    doc: Ranks and tests the modules.
+    doc: Ranks and tests the clusters.
     position: {left: 2100, top: 175}
     tool_id: c3tools_evaluate
     tool_version: 1.0.0+galaxy0
@@ -252,6 +259,52 @@ steps:
       fdr: 0.05
       seed: 0
 
+  list modules:
+    doc: Turns the clusters into the findings, which may share genes.
+    position: {left: 2100, top: 700}
+    tool_id: c3tools_modules
+    tool_version: 1.0.0+galaxy0
+    state:
+      matrix: {$link: matrix/output}
+      alterations: {$link: matrix/alterations}
+      strata: {$link: strata}
+      weights: {$link: weights/output}
+      clusters: {$link: certificate/improved}
+      "null": {$link: null distribution/output}
+      network: {$link: network}
+      drivers: {$link: drivers}
+      pathways: {$link: pathways}
+      network_min_score: null
+      model: significance
+      max_size: {$link: max_size}
+      seed: 0
+      fdr: 0.05
+
+  test pairs:
+    doc: Tests every pair of genes.
+    position: {left: 600, top: 1000}
+    tool_id: c3tools_pairs
+    tool_version: 1.0.0+galaxy0
+    state:
+      matrix: {$link: matrix/output}
+      alterations: {$link: matrix/alterations}
+      strata: {$link: strata}
+      gene: null
+      fdr: 0.05
+
+  test gene sets:
+    doc: Skipped without pathways.
+    position: {left: 600, top: 1300}
+    tool_id: c3tools_test
+    tool_version: 1.0.0+galaxy0
+    when: $(inputs.sets != null)
+    state:
+      matrix: {$link: matrix/output}
+      alterations: {$link: matrix/alterations}
+      strata: {$link: strata}
+      sets: {$link: pathways}
+      fdr: 0.05
+
   write report:
     doc: Shows the modules as one web page.
     position: {left: 2400, top: 175}
@@ -262,6 +315,9 @@ steps:
         kind: evaluation
         evaluation: {$link: evaluate/output}
         summary: {$link: evaluate/summary}
+        modules: {$link: list modules/output}
+        pairs: {$link: test pairs/output}
+        sets: {$link: test gene sets/output}
         matrix: {$link: matrix/output}
         alterations: {$link: matrix/alterations}
         loci: {$link: matrix/loci}

@@ -30,7 +30,8 @@ input:
     description: Known driver genes; used only to evaluate, never to cluster.
   pathways:
     type: file
-    description: Gene sets (GMT) to test each module for enrichment in.
+    description: Gene sets (GMT) to test each module for enrichment in. A whole run also tests each set
+      for exclusivity.
   null_chunks:
     type: file
     description: Null from c3-permute, or all its chunks; adds adjusted_p and q_value.

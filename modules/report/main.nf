@@ -1,4 +1,4 @@
-include { fileFlags ; launch } from '../shell'
+include { fileFlags ; launch ; listOf } from '../shell'
 
 process C3_REPORT {
     tag "${meta.tag}"
@@ -25,10 +25,13 @@ process C3_REPORT {
     script:
     def args = task.ext.args ?: ''
     def exports = evaluation ? '--gmt-out modules.gmt --graphml-out subnetworks.graphml' : ''
+    // Behind the evaluation may come further tables, whose flags are in command.tables.
+    def tables = [['evaluation'] + (command.tables ?: []), listOf(evaluation)].transpose().collectEntries { entry -> entry }
     def figures = export_figures ? '--figures figures' : ''
     """
     ${launch('c3-report', command, program, task.cpus)} \\
-        ${fileFlags(matrix: matrix, evaluation: evaluation, summary: summary, alterations: alterations)} \\
+        ${fileFlags(tables)} \\
+        ${fileFlags(matrix: matrix, summary: summary, alterations: alterations)} \\
         ${fileFlags(loci: loci, weights: weights, comparison: comparison, network: network, drivers: drivers)} \\
         ${exports} ${figures} --output report.html \\
         ${args}

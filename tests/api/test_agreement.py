@@ -13,7 +13,7 @@ import pytest
 import c3tools
 
 REPEATS = {"permutations": 20, "resamples": 3}
-TABLES = "evaluation", "clusters", "support", "alterations", "loci"
+TABLES = "modules", "pairs", "sets", "evaluation", "clusters", "support", "alterations", "loci"
 STUDY = {
     "mutations.maf": "MUTATION_EXTENDED\ndatatype: MAF\nstable_id: mutations",
     "cnv.tsv": "COPY_NUMBER_ALTERATION\ndatatype: DISCRETE\nstable_id: gistic",
@@ -76,13 +76,10 @@ def test_the_result_writes_the_directory_of_c3_run(result, written, tmp_path):
 
 def test_the_tables_are_the_files(result, written):
     for name in TABLES:
-        expected = read(written / f"{name}.tsv")
+        expected = read(written / f"{name}.tsv").replace(r"^'-", "-", regex=True)
         assert len(expected)
         pd.testing.assert_frame_equal(getattr(result, name), expected, check_dtype=False)
     pd.testing.assert_frame_equal(result.matrix, read(written / "matrix.tsv", index_col=0))
-    modules = read(written / "evaluation.tsv").query("size > 1")
-    assert list(result.modules.module) == list(range(1, len(modules) + 1))
-    assert list(result.modules.genes) == list(modules.genes)
 
 
 def test_the_separate_tools_write_the_same_bytes(given, result, written, tmp_path, monkeypatch):
@@ -113,7 +110,12 @@ def test_the_separate_tools_write_the_same_bytes(given, result, written, tmp_pat
     tested = {"null": "null.npz", "support": "support.tsv", "summary": "summary.json"}
     tested |= {"records": ["mutmatrix.json", *pair_files, *later], "output": "evaluation.tsv"}
     tool("evaluate", "network", "drivers", "pathways", **matrix, **clusters, **tested)
+    tool("pairs", "strata", **cohort, output="pairs.tsv")
+    tool("test", "strata", **cohort, sets=given["pathways"], output="sets.tsv")
+    listing = {**cohort, **weights, **clusters, "null": "null.npz", "output": "modules.tsv"}
+    tool("modules", "strata", "network", "drivers", "pathways", **listing)
     drawn = {"evaluation": "evaluation.tsv", "summary": "summary.json", "loci": "loci.tsv"}
+    drawn |= {name: f"{name}.tsv" for name in ("modules", "pairs", "sets")}
     drawn |= {"gmt_out": "modules.gmt", "graphml_out": "subnetworks.graphml"}
     tool("report", "network", "drivers", **cohort, **weights, **drawn, output="report.html")
 

@@ -57,7 +57,7 @@ def test_tools_without_a_kernel_do_not_import_numba(tmp_path):
 from c3tools import run_tool as run
 run("c3-simulate", samples=40, genes=12, modules=1, outdir=".")
 run("c3-mutmatrix", mutations="mutations.maf", cnv="cnv.tsv", output="m")
-run("c3-weights-exclusivity", matrix="m", output="e")
+run("c3-weights-exclusivity", matrix="m", model="overlap", output="e")
 run("c3-weights-network", matrix="m", network="network.tsv", output="n")
 run("c3-weights-expression", matrix="m", expression="expression.tsv", output="x")
 run("c3-combine", exclusivity="e", network="n", expression="x", output="w")
@@ -95,15 +95,16 @@ def test_the_docs_use_real_options_and_links(page):
 
 MAY_IMPORT = {
     "solve": set(),
-    "weights": set(),
+    "significance": set(),
+    "weights": {"significance"},
     "cohort": set(),
     "simulate": set(),
-    "evaluate": {"weights", "solve"},
+    "evaluate": {"significance", "weights", "solve"},
     "report": {"evaluate", "weights"},
-    "io": {"cohort", "evaluate", "weights"},  # for the types of what it reads and stores
+    "io": {"cohort", "evaluate", "significance", "weights"},  # for the types of what it holds
     "evidence": {"io", "weights"},
-    "stages": {"cohort", "evaluate", "report", "solve", "weights"},
-    "analysis": {"cohort", "evaluate", "evidence", "stages", "weights"},
+    "stages": {"cohort", "evaluate", "report", "significance", "solve", "weights"},
+    "analysis": {"cohort", "evaluate", "evidence", "significance", "stages", "weights"},
 }
 
 

@@ -42,7 +42,7 @@ def idle(c3, cohort, tmp_path, monkeypatch):
     [
         ("--scale 100", "", "--model overlap"),
         ("--z-threshold 1", "--model overlap", ""),
-        ("--load-spread 0", "--model overlap", "--model overlap --permutations 2 --resamples 0"),
+        ("--load-spread 0", "", None),
         ("--percentile 90", "", "--network network.tsv"),
         ("--percentile 90", "--study .", "--expression expression.tsv"),
         ("--cnv-low -1", "", "--cnv cnv.tsv"),
@@ -51,7 +51,6 @@ def idle(c3, cohort, tmp_path, monkeypatch):
         ("--network-min-score 0", "", None),
         ("--share coverage=2", "", "--network network.tsv"),
         ("--exact-time-limit 5", "", "--method exact"),
-        ("--fdr 0.2", "", "--pathways pathways.gmt"),
         ("--figure-format png", "", "--export-figures"),
         ("--variant-classes all", "--mutations pairs.tsv", ""),
     ],

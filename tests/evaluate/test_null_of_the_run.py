@@ -22,7 +22,7 @@ def save(frame, name):
 def weighed(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     tool = c3tools.run_tool
-    tool("c3-simulate", samples=60, genes=12, modules=1, subtypes=2, outdir=".")
+    tool("c3-simulate", samples=60, genes=30, modules=1, subtypes=2, outdir=".")
     outputs = {"alterations_out": "alterations.tsv", "output": "m"}
     tool("c3-mutmatrix", mutations="mutations.maf", top_genes=8, **outputs)
     for name in ("network.npz", "network-pairs.tsv", "mine.tsv"):

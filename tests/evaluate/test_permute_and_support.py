@@ -12,14 +12,15 @@ from c3tools.errors import DataError
 from c3tools.evaluate.null import adjusted_significance
 from c3tools.evaluate.resampling import MethodSettings, Resampler, modules_of
 from c3tools.io.exchange.clusters import read_clusters
-from c3tools.io.exchange.evaluation import read_evaluation
+from c3tools.io.exchange.evaluation import read_evaluation, read_modules
 from c3tools.io.exchange.matrix import write_matrix
 from c3tools.io.exchange.null import read_null
 from c3tools.io.exchange.pairs import write_pairs
 from c3tools.io.exchange.support import read_support
+from c3tools.significance.deficits import overlap_deficits
+from c3tools.significance.observations import Observations
 from c3tools.simulate.cohort import simulate_cohort
 from c3tools.simulate.design import Design
-from c3tools.weights.background import Observations
 
 COHORT = simulate_cohort(Design(samples=700, genes=30, modules=2, max_module_size=4, seed=1))
 GENES = COHORT.matrix.genes
@@ -51,7 +52,7 @@ def clusters(write):
 
 def contents(paths):
     null = read_null(paths, COHORT.matrix)
-    return sorted(zip(null.permutation.tolist(), null.statistic.tolist(), strict=True))
+    return [sorted(zip(*draws, strict=True)) for draws in (null.clusters, null.modules)]
 
 
 def test_chunks_and_threads_do_not_change_the_null_but_the_seed_does(make_null):
@@ -80,7 +81,8 @@ def test_a_permutation_is_what_the_tools_make_of_the_shuffled_matrix(
     settings = fill_settings(MethodSettings, values)
     resampler = Resampler.of(Observations(COHORT.matrix), evidence, settings)
     altered = resampler.shuffled(0)
-    labels = resampler.settings.search.labels(*resampler.weights(altered, resampler.background), 0)
+    deficits = overlap_deficits(altered, resampler.background)
+    labels = resampler.settings.search.labels(*resampler.weights(altered, lambda: deficits), 0)
 
     write_matrix(shuffled, replace(COHORT.matrix, altered=altered))
     exclusivity, weights, lp, out = (tmp_path / name for name in "ewlc")
@@ -95,6 +97,13 @@ def test_a_permutation_is_what_the_tools_make_of_the_shuffled_matrix(
     expected = {genes for genes in read_clusters(out, GENES).values() if len(genes) > 1}
     assert expected
     assert {tuple(GENES[row] for row in rows) for rows in modules_of(labels)} == expected
+    if model == "significance":
+        inputs = "--matrix", shuffled, "--weights", weights, "--clusters", out, "--max-size", 4
+        c3("modules", *inputs, "-o", tmp_path / "modules")
+        found = {row.statistic for row in read_modules(tmp_path / "modules")}
+        assert (
+            found <= set(resampler.null_statistics(0, 0.05)[1]) <= found | {deficits.z_scores.max()}
+        )
 
 
 def test_planted_modules_are_significant_and_a_filler_has_no_support(

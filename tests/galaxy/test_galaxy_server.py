@@ -134,6 +134,10 @@ def test_the_workflow_passes_and_agrees_with_c3_run(index, galaxy, workflow_outc
 
     assert fetch("clusters")[1] == (tmp_path / "clusters.tsv").read_bytes()
     assert fetch("ranked modules")[1] == (tmp_path / "evaluation.tsv").read_bytes()
+    for table in ("modules", "pairs"):
+        assert fetch(table)[1] == (tmp_path / f"{table}.tsv").read_bytes()
+    if "pathways" in given:
+        assert fetch("gene sets")[1] == (tmp_path / "sets.tsv").read_bytes()
     stages = json.loads((tmp_path / "summary.json").read_text())["stages"]
     assert json.loads(fetch("summary")[1])["stages"].keys() == stages.keys()
     content_type, page = fetch("report", "?preview=true")

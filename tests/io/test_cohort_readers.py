@@ -197,7 +197,7 @@ def test_strata(write, caplog):
     samples = [A, "TCGA-AA-0001-06", B, "p", "q"]
     for header in ("", "sample\tsubtype\n", "who\twhat\n"):
         path = write(f"{header}TCGA.AA.0001\tlate\n{B}A\tearly\np\tearly\nq\tNA\n")
-        assert read_strata(path, samples).tolist() == [2, 2, 1, 1, 0]
+        assert read_strata(path, samples).numbers.tolist() == [2, 2, 1, 1, 0]
     assert "1 samples have no group" in caplog.text
     for text, message in (
         ("x\ta\ny\tb\n", f"{A}.*x, y"),
@@ -283,7 +283,7 @@ def test_any_bytes_give_a_result_or_our_own_error(tmp_path_factory, content):
         assert read_matrix(output).altered.any(axis=1).all()
     matrix = Matrix(("X",), ("s1", "s2"), np.array([[True, False]]))
     with suppress(DataError):
-        assert len(read_strata(path, matrix.samples)) == 2
+        assert len(read_strata(path, matrix.samples).numbers) == 2
     with suppress(DataError):
         assert "X" in set(read_alterations(path, matrix).genes)
     with suppress(DataError):

@@ -11,7 +11,15 @@ from pathlib import Path
 from c3tools.cli import run
 
 ROOT = Path(__file__).resolve().parents[2]
-RESULT_TABLES = ("matrix.tsv", "clusters.tsv", "support.tsv", "evaluation.tsv", "modules.gmt")
+RESULT_TABLES = (
+    "matrix.tsv",
+    "clusters.tsv",
+    "support.tsv",
+    "evaluation.tsv",
+    "modules.gmt",
+    "modules.tsv",
+    "pairs.tsv",
+)
 
 
 def find_engine():

@@ -38,6 +38,7 @@ def test_a_module_stages_each_file_that_users_give_and_calls_only_real_flags(too
     script = source.partition("script:")[2]
     passed = set(re.findall(r"(\w+)'?: \w+[,)]", script))
     passed |= {flag.replace("-", "_") for flag in re.findall(r"--([a-z-]+)", script)}
+    passed |= {"evaluation"} if "fileFlags(tables)" in script else set()
     declared = {option.name for option in tool.options}
 
     assert {

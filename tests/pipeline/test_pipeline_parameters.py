@@ -145,7 +145,16 @@ def test_the_grid_of_shares_is_that_of_c3_run(outcomes, case, sources):
 
 def test_ready_weights_leave_out_what_only_they_needed(outcomes):
     (plan,) = outcomes["ready weights"]
-    assert list(plan["settings"]) == ["mutmatrix", "lp", "round", "certify", "evaluate", "report"]
+    assert list(plan["settings"]) == [
+        "mutmatrix",
+        "lp",
+        "round",
+        "certify",
+        "evaluate",
+        "modules",
+        "pairs",
+        "report",
+    ]
     assert [warning[:15] for warning in plan["warnings"]] == ["No gene support", "--share has no "]
 
 

@@ -24,7 +24,9 @@ BEFORE_ROUNDING = [
     "combine",
     "lp",
     "mutmatrix",
+    "pairs",
     "simulate",
+    "test",
     "weights_exclusivity",
     "weights_expression",
     "weights_network",
@@ -39,7 +41,7 @@ def test_the_test_profile_is_c3_run_and_a_new_size_resumes_at_rounding(nextflow,
     first = nextflow.run("-profile", "test")
 
     repeated = tmp_path / "c3-run"
-    assert_c3_run_repeats(first.outdir, repeated)
+    assert_c3_run_repeats(first.outdir, repeated, (*RESULT_TABLES, "sets.tsv"))
     assert read_yaml(first.outdir / "params.yaml") == read_yaml(repeated / "params.yaml")
     results = {name for name in files_under(first.outdir) if "/" not in name}
     assert results ^ files_under(repeated) == {"null.npz", "null-1.npz", "null-2.npz"}

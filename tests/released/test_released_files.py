@@ -9,12 +9,11 @@ import pytest
 
 from c3tools.io.exchange.clusters import read_clusters
 from c3tools.io.exchange.pairs import read_weights
-from c3tools.version import FORMAT_VERSION
 
 
-@pytest.fixture(params=range(1, FORMAT_VERSION + 1), autouse=True)
+@pytest.fixture(params=sorted(Path(__file__).parent.glob("v*")), autouse=True, ids=lambda p: p.name)
 def in_released_directory(request, monkeypatch):
-    monkeypatch.chdir(Path(__file__).parent / f"v{request.param}")
+    monkeypatch.chdir(request.param)
 
 
 def test_evidence_gives_the_stored_weights(c3, tmp_path):
@@ -59,6 +58,27 @@ def test_null_and_support_give_the_stored_evaluation(c3, tmp_path):
         pd.read_csv(p, sep="\t")[columns] for p in (tmp_path / "evaluation", "evaluation.tsv")
     )
     pd.testing.assert_frame_equal(found, stored)
+
+
+def test_a_stored_null_judges_the_stored_clusters_as_modules(c3, tmp_path):
+    tables = [f"--{name}={name}.tsv" for name in ("matrix", "alterations", "clusters")]
+    log = c3(
+        "modules", *tables, "--weights=weights.npz", "--null=null.npz", "-o", tmp_path / "m"
+    ).err
+    found, stored = (
+        pd.read_csv(path, sep="\t").query("size > 1")[["genes", "statistic", "q_value"]]
+        for path in (tmp_path / "m", "evaluation.tsv")
+    )
+    pd.testing.assert_frame_equal(found, stored)
+    assert "can test only the clusters as they are" in log
+
+
+def test_a_stored_null_beside_new_weights_is_used_with_a_warning(c3, tmp_path):
+    cohort = "--matrix", "matrix.tsv"
+    c3("weights-exclusivity", *cohort, "--alterations", "alterations.tsv", "-o", tmp_path / "e")
+    tested = "--clusters", "clusters.tsv", "--null", "null.npz", "--records", tmp_path / "e"
+    log = c3("evaluate", *cohort, *tested, "--summary", tmp_path / "s", "-o", tmp_path / "v").err
+    assert "an earlier release made it" in log
 
 
 def test_results_give_a_report(c3, tmp_path):

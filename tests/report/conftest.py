@@ -79,7 +79,8 @@ class Run:
         run.TOOL.call(inputs | settings | {"title": "Trial", "outdir": self.results})
         self.page = Page(self.results / "report.html")
         self.summary = json.loads((self.results / "summary.json").read_text())
-        self.modules = [row for row in self.read("evaluation.tsv") if int(row["size"]) > 1]
+        self.modules = self.read("modules.tsv")
+        self.clusters = [row for row in self.read("evaluation.tsv") if int(row["size"]) > 1]
 
     def read(self, name):
         with (self.results / name).open() as handle:

@@ -48,20 +48,49 @@ def plain(name):
     return name.strip("()★† ")
 
 
-def test_ranking_is_the_evaluation(whole_run):
-    table = whole_run.page.table("ranking")
-    assert len(table) == len(whole_run.modules) > whole_run.summary["significant"] > 0
-    for shown, row in zip(table, whole_run.modules, strict=True):
+@pytest.mark.parametrize("shows_modules", [True, False])
+def test_ranking_is_the_modules_or_else_the_evaluation(whole_run, make_report, shows_modules):
+    page, rows = whole_run.page, whole_run.modules
+    if not shows_modules:
+        summary, rows = whole_run.results / "summary.json", whole_run.clusters
+        page = make_report(**whole_run.inputs(), summary=summary)
+    table, significant = page.table("ranking"), sum(float(row["q_value"]) < 0.05 for row in rows)
+    assert len(table) == len(rows) > significant > 0
+    for shown, row in zip(table, rows, strict=True):
         genes, q_value = shown["Genes"].split(), shown["q\N{NON-BREAKING HYPHEN}value"]
-        support = dict(zip(row["genes"].split(";"), row["support"].split(";"), strict=True))
+        listed = row["genes"].split(";")
+        values = [1] * len(listed) if shows_modules else row["support"].split(";")
+        support = dict(zip(listed, values, strict=True))
         assert sorted(map(plain, genes)) == list(support)
         assert ";".join(sorted(plain(gene) for gene in genes if "★" in gene)) == row["drivers"]
         assert all(("(" in gene) == (float(support[plain(gene)]) < 0.5) for gene in genes)
         assert shown["Coverage"] == f"{float(row['coverage']):.0%}"
         assert float(q_value.strip("✓ ")) == pytest.approx(float(row["q_value"]), abs=5e-4)
         assert ("✓" in q_value) == (float(row["q_value"]) < 0.05)
-    verdict = f"{whole_run.summary['significant']} of {len(table)} modules are significant"
-    assert verdict in whole_run.page.text("verdict")
+    verdict = f"{significant} of {len(table)} modules are significant"
+    assert verdict in page.text("verdict")
+
+
+def test_pairs_sets_genes_and_clusters_are_those_of_the_tables(whole_run):
+    def significant(name):
+        return [
+            row for row in whole_run.read(name) if float(row["q_value"].replace("NA", "1")) < 0.05
+        ]
+
+    page = whole_run.page
+    pairs = [row for row in significant("pairs.tsv") if row["direction"] == "exclusive"]
+    assert [list(row.values())[:3] for row in page.table("exclusive")] == [
+        [f"{row['gene_a']}, {row['gene_b']}", row["both"], f"{float(row['expected']):.1f}"]
+        for row in pairs
+    ]
+    assert [row["Set"] for row in page.table("sets")] == [r["set"] for r in significant("sets.tsv")]
+    best = whole_run.modules[0]
+    shown = {plain(r["Gene"]): r["z\N{NON-BREAKING HYPHEN}score"] for r in page.table("module-1")}
+    scores = (f"{float(score):.1f}" for score in best["gene_z"].split(";"))
+    assert shown == dict(zip(best["genes"].split(";"), scores, strict=True))
+    for listed, row in zip(page.table("partition"), whole_run.clusters, strict=True):
+        support = zip(row["genes"].split(";"), map(float, row["support"].split(";")), strict=True)
+        assert listed["Genes, with their support"] == " ".join(f"{g} ({x:.0%})" for g, x in support)
 
 
 def test_oncoprints_show_each_sample_as_it_is(whole_run):

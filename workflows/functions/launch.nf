@@ -59,7 +59,7 @@ def readCohorts(values) {
 def checked(cohort) {
     def plan = planCohort(cohort)
     def pairFiles = (['exclusivity', 'weights', 'lp'] + plan.schema.sources.keySet()).collect { name -> name + '.' + plan.values.pair_format }
-    def tables = ['matrix', 'alterations', 'loci', 'clusters', 'support', 'evaluation', 'comparison'].collect { name -> name + '.tsv' }
+    def tables = ['matrix', 'alterations', 'loci', 'clusters', 'support', 'evaluation', 'modules', 'pairs', 'sets', 'comparison'].collect { name -> name + '.tsv' }
     def results = (pairFiles + tables + ['modules.gmt']).collect { name -> resultsOf(cohort).resolve(name) }
     // A ready file is safe there, as the stage that would replace it does not run.
     plan.files.findAll { name, _paths -> !(name in readyNames(plan.schema).values()) }.each { name, paths ->

@@ -66,6 +66,9 @@ def chooseStages(plan) {
         permute: 'permute' in repeats,
         support: 'support' in repeats,
         evaluate: true,
+        modules: true,
+        pairs: true,
+        test: values.pathways,
         compare: plan.sweep,
         report: true,
     ]
@@ -127,6 +130,9 @@ def checkAllIsUsed(plan) {
         }
         if (idle && value != preset[name] && !(name in ['permutations', 'resamples'])) {
             plan.warnings << "--${name} has no effect, as no stage that takes it runs (${takers.join(', ')})."
+        }
+        if (plan.schema.options[name]['x-retired']) {
+            plan.warnings << "--${name} has no effect in this release. You can leave it out."
         }
         def needs = plan.schema.options[name]['x-needs']
         // A swapped program may have a use of its own for the option.

@@ -12,11 +12,17 @@ def taskInput(run, stage, inputs) {
     def command = [
         executable: swap instanceof Path ? null : swap,
         settings: settings(run, stage) + (stage == 'certify' && run.adopts ? ['--adopt-improved', '--improved-out', 'clusters.tsv'] : []),
+        tables: stage == 'report' ? furtherTables(run).keySet().toList() : [],
         provisional: stage == 'round' && run.adopts,
         genes: run.genes ?: 0,
         bytes: inputs.collect { input -> bytesIn(input) }.sum(),
     ]
     return [run.meta, command, swap instanceof Path ? swap : []] + inputs.collect { input -> input == null ? [] : input }
+}
+
+// What a report shows beside the evaluation, by c3-report's flag for each.
+def furtherTables(run) {
+    return run.files.subMap(['modules', 'pairs', 'sets']).findAll { _name, path -> path }
 }
 
 def settings(run, stage) {

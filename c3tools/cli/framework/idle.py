@@ -16,6 +16,8 @@ def warn_of_idle_options(job: Job, preset: Mapping[str, Any]) -> None:
     for option in job.options:
         if option.name not in job.changed or job.values[option.name] == preset.get(option.name):
             continue
+        if option.retired:
+            log.warning("%s has no effect in this release. You can leave it out.", option.flag)
         parts = (need.partition("=") for need in option.needs)
         needs = [(declared[name], value) for name, _, value in parts if name in declared]
         if needs and not any(_is_met(job, *need) for need in needs):

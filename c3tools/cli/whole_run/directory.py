@@ -30,11 +30,12 @@ from c3tools.cli.options import SOURCES_WITH_FLAGS
 from c3tools.cli.whole_run.options import saved_values, sources_in_use
 from c3tools.cli.whole_run.plan import is_sweep
 from c3tools.cli.whole_run.stage_tools import stage_values
-from c3tools.data import PairData, Record
+from c3tools.data import PairData, Record, significant_rows
 from c3tools.io.exchange.alterations import write_alterations
 from c3tools.io.exchange.clusters import clusters_bytes, write_clusters
 from c3tools.io.exchange.comparison import write_comparison
-from c3tools.io.exchange.evaluation import write_evaluation
+from c3tools.io.exchange.evaluation import write_evaluation, write_modules
+from c3tools.io.exchange.findings import write_columns
 from c3tools.io.exchange.jsonfile import as_plain
 from c3tools.io.exchange.loci import write_loci
 from c3tools.io.exchange.matrix import write_matrix
@@ -48,8 +49,13 @@ from c3tools.report.results import Results
 from c3tools.stages.report import ReportSettings, draw_report
 
 
-def write_directory(job: Job, parts: Iterable[Part], outdir: Path, staging: Staging) -> Part:
-    """Fill the draft that `staging` holds for `outdir` as the parts come, and return the last."""
+def write_directory(
+    job: Job, parts: Iterable[Part], outdir: Path, staging: Staging
+) -> tuple[WeighedCohort, Part]:
+    """Fill the draft that `staging` holds for `outdir` as the parts come.
+
+    Returns the first and the last.
+    """
     root = _Level(staging.draft_of(outdir), dict(job.values))
     write_params(root.path / "params.yaml", saved_values(job), outdir)
     staging.check_outputs()
@@ -65,7 +71,7 @@ def write_directory(job: Job, parts: Iterable[Part], outdir: Path, staging: Stag
             case Comparison():
                 _write_comparison(root, cohort, part, evaluations)
     staging.supersede(outdir)
-    return part
+    return cohort, part
 
 
 @dataclass
@@ -116,6 +122,9 @@ def _write_cohort(level: _Level, cohort: WeighedCohort, job: Job) -> None:
         write_alterations(level.new("alterations.tsv"), built.alterations)
         write_loci(level.new("loci.tsv"), built.loci)
         level.keep(level.record(mutmatrix.TOOL, built.findings), "mutmatrix.json")
+    write_columns(level.new("pairs.tsv"), cohort.pairs)
+    if cohort.sets:
+        write_columns(level.new("sets.tsv"), cohort.sets)
     level.write_pairs("exclusivity", weights_exclusivity.TOOL, cohort.exclusivity)
     for source in sources_in_use(job):
         level.values[source.input.name] = job.files[source.input.name]  # it may be the study's
@@ -174,10 +183,15 @@ def _write_evaluation_and_report(
     )
     write_evaluation(level.new("evaluation.tsv"), run.evaluation.rows)
     write_record(level.new("summary.json"), summary)
+    write_modules(level.new("modules.tsv"), run.modules)
+    fdr = run.settings.evaluate.fdr
     results = Results(
         level.record(report.TOOL, {}, clusters=None, support=None),
         matrix=cohort.observations.matrix,
         rows=run.evaluation.rows,
+        findings=run.modules,
+        pairs=significant_rows(cohort.pairs, fdr),
+        sets=significant_rows(cohort.sets, fdr) if cohort.sets else None,
         summary=summary,
         alterations=cohort.observations.alterations,
         loci=cohort.built.loci if cohort.built else (),
@@ -195,5 +209,5 @@ def _write_comparison(
     record = level.record(compare.TOOL, comparison.findings, clusters=evaluations)
     write_comparison(level.path / "comparison.tsv", comparison.findings)
     write_record(level.new("comparison.json"), record)
-    own_record = level.record(report.TOOL, {}, alterations=None, loci=None)
+    own_record = level.record(report.TOOL, {}, alterations=None, loci=None, pairs=None, sets=None)
     level.write_report(Results(own_record, cohort.observations.matrix, comparison=record))

@@ -1,11 +1,12 @@
 """A whole run in a few lines: what c3-run prints when it ends, and what a notebook shows."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from html import escape
 
-from c3tools.analysis import Comparison, Mixture, Part, Run
+from c3tools.analysis import Comparison, Mixture, Part, Run, WeighedCohort
+from c3tools.data import Columns, Record, significant_rows
 from c3tools.gaps import gap_percent
 from c3tools.io.exchange.comparison import comparison_rows
 from c3tools.report.wording import count
@@ -18,76 +19,123 @@ _SWEEP_COLUMNS = (
     "network_distance",
     "driver_share",
 )
+_CANDIDATES = 3  # shown where no module is significant
 
 
 @dataclass(frozen=True)
-class Outcome:
+class _Block:
+    """A sentence, and perhaps a table below it."""
+
     heading: str
     columns: dict[str, list[str]] = field(default_factory=dict)
-    notes: Sequence[str] = ()
 
     def as_text(self) -> str:
         padded = [[cell.ljust(max(map(len, cells))) for cell in cells] for cells in self._filled()]
-        table = ["  ".join(row).rstrip() for row in zip(*padded, strict=True)]
-        return "\n\n".join(
-            "\n".join(lines) for lines in ([self.heading], table, self.notes) if lines
-        )
+        rows = ("  " + "  ".join(row).rstrip() for row in zip(*padded, strict=True))
+        return "\n".join([self.heading, *rows])
 
     def as_html(self) -> str:
         rows = "".join(
             "<tr>" + "".join(_element("td" if at else "th", cell) for cell in cells) + "</tr>"
             for at, cells in enumerate(zip(*self._filled(), strict=True))
         )
-        table = f"<table>{rows}</table>" if rows else ""
-        notes = "".join(_element("p", note) for note in self.notes)
-        # Those classes keep a notebook from taking a $ in a name for mathematics.
-        opening = '<div class="tex2jax_ignore mathjax_ignore">'
-        return f"{opening}{_element('p', self.heading)}{table}{notes}</div>"
+        return _element("p", self.heading) + (f"<table>{rows}</table>" if rows else "")
 
     def _filled(self) -> list[list[str]]:
         return [[name, *cells] for name, cells in self.columns.items() if any(cells)]
 
 
-def describe_outcome(last: Part) -> Outcome:
-    """From the last part of the analysis."""
+@dataclass(frozen=True)
+class Outcome:
+    blocks: Sequence[_Block]
+
+    def as_text(self) -> str:
+        return "\n\n".join(block.as_text() for block in self.blocks)
+
+    def as_html(self) -> str:
+        # Those classes keep a notebook from taking a $ in a name for mathematics.
+        body = "".join(block.as_html() for block in self.blocks)
+        return f'<div class="tex2jax_ignore mathjax_ignore">{body}</div>'
+
+
+def describe_outcome(cohort: WeighedCohort, last: Part, top: int, fdr: float) -> Outcome:
+    """From the first and the last part of the analysis. No table has more than `top` findings."""
+    genes, samples = cohort.observations.matrix.altered.shape
+    opening = f"{count(genes, 'gene')} in {count(samples, 'sample')}"
+    tests = [*_pairs(cohort.pairs, top, fdr), *_sets(cohort.sets, top, fdr)]
     if isinstance(last, Comparison):
-        return _describe_sweep(last)
+        return Outcome([_sweep(opening, last), *tests])
     assert isinstance(last, Mixture)
-    return _describe_run(last.runs[0])
+    (run,) = last.runs
+    gap = gap_percent(run.certified.findings["gap"])
+    proof = _Block(f"The clustering is proven to score within {gap} of the best possible.")
+    return Outcome([_modules(opening, run, top, fdr), *tests, proof])
 
 
-def _describe_run(run: Run) -> Outcome:
-    summary = run.evaluation.summary
-    modules = [row for row in run.evaluation.rows if row.size > 1]
-    cohort = f"{summary['genes']} genes in {summary['samples']} samples"
-    if not modules:
-        return Outcome(f"{cohort}: no modules. Every gene stayed alone.")
-    if summary["significant"] is None:
-        verdict = "not tested, as there were no permutations; fisher_p ignores the search"
+def _modules(opening: str, run: Run, top: int, fdr: float) -> _Block:
+    if not run.modules:
+        return _Block(f"{opening}: no modules. Every gene stayed alone.")
+    significant = [row for row in run.modules if row.q_value < fdr]
+    shown = (significant or run.modules)[:top]
+    if run.permuted is None:
+        verdict = "without permutations no module is tested, so these may be chance"
+    elif significant:
+        verdict = f"{count(len(significant), 'significant module')} at q < {fdr:g}"
+        verdict += _of_which(len(significant), top)
     else:
-        verdict = f"{summary['significant'] or 'none'} significant at q < {summary['fdr']:g}"
-    shown = modules[: run.settings.evaluate.top]
+        verdict = f"no module is significant at q < {fdr:g}. These came closest"
+        shown = shown[:_CANDIDATES]
+    legend = " A * marks a known driver." * any(row.drivers for row in shown)
     columns = {
-        "rank": [str(rank) for rank, _ in enumerate(shown, 1)],
+        "module": [str(row.module) for row in shown],
         "q_value": [_number(row.q_value) for row in shown],
-        "fisher_p": [_number(row.fisher_p) for row in shown],
         "coverage": [f"{row.coverage:.0%}" for row in shown],
         "genes": [
             " ".join(gene + "*" * (gene in row.drivers) for gene in row.genes) for row in shown
         ],
+        "mainly in": ["".join(row.groups[:1]) for row in shown],
     }
-    notes = ["* known driver"] if any(row.drivers for row in shown) else []
-    gap = gap_percent(run.certified.findings["gap"])
-    notes.append(f"The gain is proven to be within {gap} of the best possible.")
-    return Outcome(f"{cohort}. Modules: {len(modules)}, {verdict}.", columns, notes)
+    return _Block(f"{opening}: {verdict}.{legend}", columns)
 
 
-def _describe_sweep(comparison: Comparison) -> Outcome:
+def _pairs(pairs: Columns, top: int, fdr: float) -> Iterator[_Block]:
+    rows = significant_rows(pairs, fdr)
+    exclusive = [row for row in rows if row["direction"] == "exclusive"]
+    found = count(len(exclusive), "exclusive pair") if exclusive else "No exclusive pair"
+    names = [f"{row['gene_a']} {row['gene_b']}" for row in exclusive[:top]]
+    heading = f"{found} at q < {fdr:g}{_of_which(len(exclusive), top)}."
+    yield _Block(heading, {"genes": names} | _overlap_columns(exclusive[:top]))
+    if together := len(rows) - len(exclusive):
+        yield _Block(f"The table of pairs also has {count(together, 'co-occurring pair')}.")
+
+
+def _sets(sets: Columns | None, top: int, fdr: float) -> Iterator[_Block]:
+    if sets is not None:
+        rows = significant_rows(sets, fdr)
+        heading = f"Gene sets that are exclusive at q < {fdr:g}: {len(rows) or 'none'}"
+        columns = {"set": [row["set"] for row in rows[:top]]} | _overlap_columns(rows[:top])
+        yield _Block(f"{heading}{_of_which(len(rows), top)}.", columns)
+
+
+def _overlap_columns(rows: list[Record]) -> dict[str, list[str]]:
+    return {
+        "q_value": [_number(row["q_value"]) for row in rows],
+        "overlap": [str(row["both"]) for row in rows],
+        "expected": [f"{row['expected']:.1f}" for row in rows],
+        "mainly in": [row["groups"].partition(";")[0] for row in rows],
+    }
+
+
+def _sweep(opening: str, comparison: Comparison) -> _Block:
     rows = comparison_rows(comparison.findings)
     columns = {name: [str(row[name]) for row in rows] for name in ("name", "max_size")}
     for name in _SWEEP_COLUMNS:
         columns[name] = [_number(row[name]) for row in rows]
-    return Outcome(f"Compared {count(len(rows), 'run')} on the best modules of each.", columns)
+    return _Block(f"{opening}: {count(len(rows), 'run')}, compared by their clusters.", columns)
+
+
+def _of_which(found: int, top: int) -> str:
+    return f", of which these are the best {top}" if found > top else ""
 
 
 def _number(value: float | None) -> str:

@@ -11,9 +11,12 @@ from c3tools.cli import (
     compare,
     evaluate,
     lp,
+    modules,
     mutmatrix,
+    pairs,
     permute,
     support,
+    test,
     weights_evidence,
     weights_exclusivity,
 )
@@ -24,15 +27,18 @@ from c3tools.cli.shared_inputs import read_own_evidence
 from c3tools.cli.whole_run.options import sources_in_use
 from c3tools.cli.whole_run.stage_tools import stage_values
 from c3tools.cohort.assemble import CohortCalls
-from c3tools.data import Floats, Ints, Knowledge, Matrix, Network
+from c3tools.data import Floats, Knowledge, Matrix, Network, Strata
 from c3tools.evidence.source import EvidenceSource
 from c3tools.io.exchange.matrix import read_matrix_to_cluster
 from c3tools.stages.certify import CertifySettings
 from c3tools.stages.combine import CombineSettings
 from c3tools.stages.compare import CompareSettings
 from c3tools.stages.evaluate import EvaluateSettings
+from c3tools.stages.gene_sets import SetsSettings
 from c3tools.stages.lp import LpSettings
+from c3tools.stages.modules import ModulesSettings
 from c3tools.stages.mutmatrix import MatrixSettings
+from c3tools.stages.pairs import PairsSettings
 from c3tools.stages.permute import PermuteSettings
 from c3tools.stages.round import RoundSettings
 from c3tools.stages.support import SupportSettings
@@ -63,6 +69,8 @@ def _settings(job: Job) -> analysis.Settings:
     values = job.values
     return analysis.Settings(
         _fill(MatrixSettings, mutmatrix.TOOL, values),
+        _fill(PairsSettings, pairs.TOOL, values),
+        _fill(SetsSettings, test.TOOL, values),
         _fill(ExclusivitySettings, weights_exclusivity.TOOL, values),
         [(each, _fill(each.settings, weights_evidence.tool_of(each), values)) for each in sources],
         [_mixture(label, values | {"share": share}) for label, share in mixtures.items()],
@@ -86,6 +94,7 @@ def _run(values: dict[str, Any]) -> analysis.RunSettings:
         replace(_fill(CertifySettings, certify.TOOL, values), adopt_improved=adopts),
         _fill(PermuteSettings, permute.TOOL, values),
         _fill(SupportSettings, support.TOOL, values),
+        _fill(ModulesSettings, modules.TOOL, values),
         _fill(EvaluateSettings, evaluate.TOOL, values),
     )
 
@@ -111,7 +120,7 @@ class _Inputs:
     def knowledge(self, matrix: Matrix) -> Knowledge:
         return self.job.files.knowledge(matrix)
 
-    def strata(self, matrix: Matrix) -> Ints | None:
+    def strata(self, matrix: Matrix) -> Strata | None:
         return self.job.files.strata(matrix)
 
     def own_evidence(self, genes: Sequence[str]) -> dict[str, Floats]:

@@ -10,10 +10,13 @@ from c3tools.cli import (
     compare,
     evaluate,
     lp,
+    modules,
     mutmatrix,
+    pairs,
     permute,
     report,
     support,
+    test,
     weights_evidence,
     weights_exclusivity,
 )
@@ -32,12 +35,15 @@ STAGES: tuple[Tool, ...] = (
     permute.TOOL,
     support.TOOL,
     evaluate.TOOL,
+    modules.TOOL,
+    pairs.TOOL,
+    test.TOOL,
     compare.TOOL,
     report.TOOL,
 )
 
 # The option without which a stage does not run.
-_RUNS_WITH = {"c3-permute": "permutations", "c3-support": "resamples"} | {
+_RUNS_WITH = {"c3-permute": "permutations", "c3-support": "resamples", "c3-test": "pathways"} | {
     f"c3-weights-{source.name}": source.input.name for source in SOURCES
 }
 # The option without which a whole run lacks a file of the separate tools. It always has the LP.

@@ -14,7 +14,7 @@ from c3tools.io.text.tsv import format_row
 def read_clusters(
     path: Readable, genes: Collection[str] | None, *, overlapping: bool = False
 ) -> Clusters:
-    """Each cluster's sorted genes. An evaluation table is read as well.
+    """Each cluster's sorted genes. A table of c3-evaluate or c3-modules is read as well.
 
     Every gene must be among `genes`, if given. With `overlapping`, a gene may be in several.
     """
@@ -63,7 +63,9 @@ def clusters_bytes(clusters: Clusters) -> bytes:
 
 def _memberships(path: Readable) -> Iterator[tuple[int, str, str]]:
     table = open_table(path, is_header=lambda cells: "cluster" in map(column_key, cells))
-    cluster, gene = table.column("cluster"), table.column("gene", "genes")
+    is_of_modules = table.column("gene_z") is not None  # where `cluster` only says its origin
+    cluster = table.column("module" if is_of_modules else "cluster")
+    gene = table.column("gene", "genes")
     if cluster is None or gene is None:
         raise DataError(
             "found no columns `cluster` and `gene`",

@@ -7,26 +7,29 @@ from typing import Any
 
 import numpy as np
 
-from c3tools.data import Matrix, Record
+from c3tools.data import Matrix, Record, section
 from c3tools.errors import DataError
-from c3tools.evaluate.null import Null
+from c3tools.evaluate import format1
+from c3tools.evaluate.null import Draws, Null
 from c3tools.io.exchange.npz import is_npz, read_npz, write_npz
 from c3tools.io.text.files import Readable
-from c3tools.weights.background import Background
+from c3tools.significance.loads import Background
 from c3tools.weights.fingerprints import matrix_fingerprint
 
-_KINDS = {"strata": "i", "sample_effects": "f", "permutation": "i", "statistic": "f"}
-_SETTINGS = {"permutations": int, "max_size": int, "load_spread": int | float}
+_DRAWS = {"permutation": "i", "statistic": "f"}
+_MODULE_DRAWS = {f"module_{name}": kind for name, kind in _DRAWS.items()}
+_OF_FORMAT_1 = {"strata": "i", "sample_effects": "f"} | _DRAWS
+_ARRAYS = {"strata": "i", "kinds": "i", "loads": "i"} | _DRAWS
+_SETTINGS = {"permutations": int, "max_size": int}
 
 
 def write_null(path: Path, null: Null, record: Record) -> Record:
     """Returns the record as it is stored."""
-    arrays = {
-        "strata": null.background.strata,
-        "sample_effects": null.background.sample_effects,
-        "permutation": null.permutation,
-        "statistic": null.statistic,
-    }
+    assert isinstance(null.background, Background)
+    arrays = {name: getattr(null.background, name) for name in ("strata", "kinds", "loads")}
+    arrays |= zip(_DRAWS, null.clusters, strict=True)
+    if null.modules:
+        arrays |= zip(_MODULE_DRAWS, null.modules, strict=True)
     # Batch executors may stage the same input under another name for each chunk.
     checksums = {
         name: sorted(file["sha256"] for file in files)
@@ -53,7 +56,7 @@ def read_null(paths: Sequence[Readable], matrix: Matrix) -> Null:
                 path=path,
                 remedy="Give the chunks of one run, which differ only in --chunk",
             )
-        for number in np.unique(chunk.permutation).tolist():
+        for number in np.unique(chunk.clusters.permutation).tolist():
             if number in source:
                 raise DataError(
                     f"it repeats permutations of {source[number]}",
@@ -67,46 +70,66 @@ def read_null(paths: Sequence[Readable], matrix: Matrix) -> Null:
             path=paths[0],
             remedy="Give --null every chunk",
         )
+    modules = [chunk.modules for chunk in chunks if chunk.modules]
     return replace(
         chunks[0],
-        permutation=np.concatenate([chunk.permutation for chunk in chunks]),
-        statistic=np.concatenate([chunk.statistic for chunk in chunks]),
+        clusters=_joined([chunk.clusters for chunk in chunks]),
+        modules=_joined(modules) if len(modules) == len(chunks) else None,
     )
 
 
+def _joined(parts: list[Draws]) -> Draws:
+    return Draws(*map(np.concatenate, zip(*parts, strict=True)))
+
+
 def _read_chunk(path: Readable, matrix: Matrix) -> tuple[Null, Record]:
-    arrays, record = read_npz(path, _KINDS) if is_npz(path) else ({}, {})
+    wanted = _OF_FORMAT_1 | _ARRAYS | _MODULE_DRAWS
+    arrays, record = read_npz(path, wanted) if is_npz(path) else ({}, {})
     if not _is_well_formed(arrays, record):
         raise DataError("this is not a null", path=path, remedy="Give the output of c3-permute")
-    fits = len(arrays["strata"]) == len(matrix.samples)
+    genes, samples = matrix.altered.shape
+    fits = len(arrays["strata"]) == samples and len(arrays.get("kinds", range(genes))) == genes
     if not fits or record["matrix_fingerprint"] != matrix_fingerprint(matrix):
         raise DataError(
             "this null was made from another matrix",
             path=path,
             remedy="Run c3-permute on the matrix that is being evaluated",
         )
-    settings = record["parameters"]
-    background = Background(arrays["strata"], arrays["sample_effects"], settings["load_spread"])
-    return Null(
-        background, settings["max_size"], arrays["permutation"], arrays["statistic"]
-    ), record
+    settings, strata = record["parameters"], arrays["strata"]
+    background = (
+        Background.of_loads(arrays["kinds"], strata, arrays["loads"])
+        if "loads" in arrays
+        else format1.Background(strata, arrays["sample_effects"], settings["load_spread"])
+    )
+    clusters, modules = Draws(*(arrays[name] for name in _DRAWS)), None
+    if "module_statistic" in arrays:
+        modules = Draws(*(arrays[name] for name in _MODULE_DRAWS))
+    return Null(background, settings["max_size"], clusters, modules), record
 
 
 def _is_well_formed(arrays: dict[str, Any], record: Record) -> bool:
-    settings = record.get("parameters")
-    return (
+    settings = section(record, "parameters")
+    layout = {name: array.dtype.kind for name, array in arrays.items()}
+    if not (
         "matrix_fingerprint" in record
         and isinstance(record.get("checksums"), dict)
-        and isinstance(settings, dict)
         and all(isinstance(settings.get(name), kind) for name, kind in _SETTINGS.items())
-        and {name: array.dtype.kind for name, array in arrays.items()} == _KINDS
-        and all(array.ndim == 1 and np.isfinite(array).all() for array in arrays.values())
-        and len(arrays["strata"]) == len(arrays["sample_effects"])
+        and layout in (_OF_FORMAT_1, _ARRAYS, _ARRAYS | _MODULE_DRAWS)
+        and all(np.isfinite(array).all() for array in arrays.values())
+        and all(array.ndim == 1 + (name == "loads") for name, array in arrays.items())
         and len(arrays["permutation"]) == len(arrays["statistic"])
-    )
+        and len(arrays.get("module_permutation", ())) == len(arrays.get("module_statistic", ()))
+    ):
+        return False
+    samples = len(arrays["strata"])
+    if "loads" in arrays:
+        return arrays["loads"].shape == (3, samples) and set(arrays["kinds"]) <= {0, 1, 2}
+    has_spread = isinstance(settings.get("load_spread"), int | float)
+    return has_spread and len(arrays["sample_effects"]) == samples
 
 
 def _identity(record: Record) -> dict[str, Any]:
     """What all chunks of one run have in common."""
     settings = record["parameters"] | record["checksums"]
-    return {name: value for name, value in settings.items() if name not in ("chunk", "chunks")}
+    common = {name: value for name, value in settings.items() if name not in ("chunk", "chunks")}
+    return {"version": record.get("format_version")} | common

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from c3tools.io.text.files import Readable
 
 if TYPE_CHECKING:
-    from c3tools.data import Clusters, Ints, Knowledge, Matrix, Network
+    from c3tools.data import Clusters, Knowledge, Matrix, Network, Strata
     from c3tools.io.inputs.study import Study
 
 
@@ -63,7 +63,7 @@ class GivenFiles:
         network = self.network_of(matrix) if self.get("network") else None
         return Knowledge(network, self.drivers, self.pathways)
 
-    def strata(self, matrix: Matrix) -> Ints | None:
+    def strata(self, matrix: Matrix) -> Strata | None:
         from c3tools.io.inputs.strata import read_strata
 
         return read_strata(file, matrix.samples) if (file := self.get("strata")) else None

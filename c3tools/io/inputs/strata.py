@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from c3tools.barcodes import match_samples, patient_of
-from c3tools.data import Ints
+from c3tools.data import Strata
 from c3tools.errors import DataError
 from c3tools.io.inputs.samples import names_samples, values_by_sample
 from c3tools.io.text.files import Readable
@@ -21,8 +21,8 @@ _GROUP_COLUMNS = ("stratum", "strata", "group", "subtype", "cancertype")
 _REMEDY = "Give a table with the columns sample and group."
 
 
-def read_strata(path: Readable, samples: Sequence[str]) -> Ints:
-    """A group number from 0 for each sample. Samples with no group form one of their own."""
+def read_strata(path: Readable, samples: Sequence[str]) -> Strata:
+    """The group of each of `samples`. Samples with no group form one of their own."""
     listed = _groups_by_sample(path)
     ids = sorted(listed)
     groups = [
@@ -47,7 +47,8 @@ def read_strata(path: Readable, samples: Sequence[str]) -> Ints:
         )
     log.info("%s: %d groups of samples", path, len(sizes))
     number = {group: at for at, group in enumerate(sorted(sizes))}
-    return np.array([number[group] for group in groups], np.int64)
+    names = tuple(group or "no group" for group in number)
+    return Strata(np.array([number[group] for group in groups], np.int64), names)
 
 
 def _groups_by_sample(path: Readable) -> dict[str, str]:

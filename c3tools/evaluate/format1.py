@@ -1,17 +1,19 @@
-"""How likely each gene is to be altered in each sample, if genes take no notice of each other.
+"""The statistic that a null of format 1 was made with, and so must be judged by.
 
-The log-odds are `gene effect + response * sample effect`, fitted within each stratum. With every
-response held at 1, this is the background of DISCOVER and WExT.
+The log-odds of an alteration are `gene effect + response * sample effect` within each stratum. The
+null holds the sample effects, and each gene's effect and response are fitted here.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from c3tools.calls import Alterations
-from c3tools.data import Bools, Floats, Ints, Matrix
+from c3tools.data import Bools, Floats, Ints, shared_samples
+from c3tools.significance.loads import stratum_members
 
-_SAMPLE_RIDGE = 0.1  # keeps the effect of a sample with no alteration finite
+_FACE_VALUE_Z = 1.645
+_NO_VARIANCE = 1e-9
 _TOLERANCE = 1e-8  # in log-odds
 _MAX_STEPS = 200
 
@@ -24,53 +26,35 @@ class Background:
     sample_effects: Floats
     load_spread: float
 
-    def of(self, samples: Ints) -> "Background":
-        return Background(self.strata[samples], self.sample_effects[samples], self.load_spread)
 
+def statistics(altered: Bools, background: Background, modules: Sequence[Ints]) -> Floats:
+    """A module that does not look exclusive at equal loads gets that lower score.
 
-@dataclass(frozen=True, eq=False)
-class Observations:
-    """The matrix, with what else bears on how much its genes would overlap by chance."""
-
-    matrix: Matrix
-    alterations: Alterations | None = None  # of all genes, which show the samples' loads
-    strata: Ints | None = None  # a group number for each sample
-    _fitted: dict[float, Background] = field(default_factory=dict, init=False)
-
-    def background(self, load_spread: float) -> Background:
-        """From all genes where they are known, and otherwise from those of the matrix."""
-        if load_spread not in self._fitted:
-            known = self.alterations
-            rows, columns = (known.rows, known.columns) if known else self.matrix.altered.nonzero()
-            one_group = np.zeros(len(self.matrix.samples), dtype=np.int64)
-            strata = one_group if self.strata is None else self.strata
-            self._fitted[load_spread] = fit_background(rows, columns, strata, load_spread)
-        return self._fitted[load_spread]
-
-
-def stratum_members(strata: Ints) -> list[Ints]:
-    """The samples of each stratum, in an order that does not depend on the strata's names."""
-    _, first = np.unique(strata, return_index=True)
-    return [np.flatnonzero(strata == strata[sample]) for sample in np.sort(first)]
-
-
-def fit_background(rows: Ints, columns: Ints, strata: Ints, load_spread: float) -> Background:
-    """From the row and column of every altered cell, each once.
-
-    Only the totals within strata matter, so a shuffle that keeps them keeps the fit.
+    This background overstates the overlap of genes that follow different kinds of load.
     """
-    effects = np.zeros(len(strata))
-    for members in stratum_members(strata):
-        inside = strata[columns] == strata[members[0]]
-        totals = np.bincount(rows[inside])
-        varies = (totals > 0) & (totals < len(members))
-        if varies.any():
-            loads = np.bincount(columns[inside][varies[rows[inside]]], minlength=len(strata))
-            effects[members] = _sample_effects(totals[varies], loads[members])
-    return Background(strata, effects, load_spread)
+    equal_loads = replace(background, sample_effects=np.zeros_like(background.sample_effects))
+    adjusted, plain = (_module_scores(altered, each, modules) for each in (background, equal_loads))
+    return np.where(plain < _FACE_VALUE_Z, np.minimum(plain, adjusted), adjusted)
 
 
-def alteration_probabilities(altered: Bools, background: Background) -> tuple[Floats, Floats]:
+def _module_scores(altered: Bools, background: Background, modules: Sequence[Ints]) -> Floats:
+    """The shortfall in overlap, summed over each module's pairs, in standard deviations."""
+    probabilities, counts = _alteration_probabilities(altered, background)
+    means = probabilities * np.sqrt(counts)
+    spreads = means * (1 - probabilities)
+    by_pair = means @ means.T - shared_samples(altered), spreads @ spreads.T
+    for array in by_pair:
+        np.fill_diagonal(array, 0.0)
+    shortfall, variance = (
+        np.array([pairs[np.ix_(rows, rows)].sum() / 2 for rows in map(np.sort, modules)])
+        for pairs in by_pair
+    )
+    scores = np.zeros_like(shortfall)
+    np.divide(shortfall, np.sqrt(variance), out=scores, where=variance > _NO_VARIANCE)
+    return scores
+
+
+def _alteration_probabilities(altered: Bools, background: Background) -> tuple[Floats, Floats]:
     """Genes by kinds of sample, and how many samples are of each kind.
 
     Samples of one stratum and one load are of a kind. Over the samples of a stratum, a gene's
@@ -89,29 +73,6 @@ def alteration_probabilities(altered: Bools, background: Background) -> tuple[Fl
         blocks.append(fitted)
         counts.append(count)
     return np.hstack(blocks), np.concatenate(counts).astype(np.float64)
-
-
-def _sample_effects(gene_totals: Ints, sample_totals: Ints) -> Floats:
-    """Genes with equal totals get equal effects, and so do samples: fit each total once."""
-    totals, genes = np.unique(gene_totals, return_counts=True)
-    loads, kind, samples = np.unique(sample_totals, return_inverse=True, return_counts=True)
-    gene_effects = np.log(totals / (len(sample_totals) - totals))
-    effects = np.zeros(len(loads))
-    for _ in range(_MAX_STEPS):
-        fitted = _logistic(gene_effects[:, None] + effects)
-        slope = loads - genes @ fitted - _SAMPLE_RIDGE * effects
-        step = slope / (genes @ (fitted * (1 - fitted)) + _SAMPLE_RIDGE)
-        effects += step * _damping(np.abs(step))
-        centre = np.average(effects, weights=samples)
-        effects -= centre
-        gene_effects += centre
-        fitted = _logistic(gene_effects[:, None] + effects)
-        gene_step = (totals - fitted @ samples) / ((fitted * (1 - fitted)) @ samples + _TOLERANCE)
-        gene_effects += gene_step * _damping(np.abs(gene_step))
-        if max(np.abs(step).max(), np.abs(gene_step).max()) < _TOLERANCE:
-            break
-    result: Floats = effects[kind]
-    return result
 
 
 def _fit_genes(altered: Bools, sample_effects: Floats, spread: float) -> Floats:

@@ -1,0 +1,39 @@
+"""c3-test: are the genes of given sets altered in a mutually exclusive way?"""
+
+from c3tools.cli.framework import Job, Option, Tool
+from c3tools.cli.options import ALTERATIONS, FDR, MATRIX, STRATA, output
+from c3tools.cli.shared_inputs import read_observations
+
+
+def run(job: Job) -> None:
+    from c3tools.io.exchange.findings import write_columns
+    from c3tools.io.inputs.gene_lists import read_gmt
+    from c3tools.stages.gene_sets import SetsSettings, tabulate_sets
+
+    sets = read_gmt(job.args.sets)
+    tested = tabulate_sets(read_observations(job), sets, job.settings(SetsSettings))
+    write_columns(job.args.output, tested)
+
+
+TOOL = Tool(
+    name="c3-test",
+    summary="Test your own gene sets, or each pathway of a GMT file, for mutual exclusivity. With "
+    "--alterations, genes outside the matrix count too.",
+    example="c3-test --matrix matrix.tsv --alterations alterations.tsv --sets pathways.gmt "
+    "-o sets.tsv",
+    options=(
+        MATRIX,
+        Option(
+            "sets",
+            "input",
+            "Gene sets as GMT: on each line a name, a description and the genes.",
+            required=True,
+            run_name="pathways",
+        ),
+        ALTERATIONS,
+        STRATA,
+        FDR,
+        output("Table of gene sets, the most significant first."),
+    ),
+    run=run,
+)

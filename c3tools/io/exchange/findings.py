@@ -1,0 +1,60 @@
+"""The tables of tested pairs and of tested gene sets."""
+
+import math
+from collections.abc import Iterator, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from c3tools.data import Columns, Record
+from c3tools.errors import DataError
+from c3tools.io.text.files import Readable
+from c3tools.io.text.numeric import parse_number
+from c3tools.io.text.table import open_table
+from c3tools.io.text.tsv import format_cell, format_row, write_lines
+
+_ROWS_AT_ONCE = 1 << 16
+# What a report takes from each tool's table, and whether that is a number.
+_OF_BOTH = {"both": True, "expected": True, "q_value": True, "groups": False}
+_READ = {
+    "c3-pairs": dict.fromkeys(("gene_a", "gene_b", "direction", "note"), False) | _OF_BOTH,
+    "c3-test": {"set": False, "size": True, "coverage": True} | _OF_BOTH,
+}
+
+
+def write_columns(path: Path, columns: Columns) -> None:
+    write_lines(path, _lines(columns))
+
+
+def _lines(columns: Columns) -> Iterator[str]:
+    yield format_row(columns)
+    text = cache(format_cell)  # there can be millions of rows, with few distinct names
+
+    def cell(value: Any) -> str:
+        return text(value) if type(value) is str else repr(value) if value == value else "NA"
+
+    for start in range(0, len(columns["q_value"]), _ROWS_AT_ONCE):
+        parts = (column[start : start + _ROWS_AT_ONCE].tolist() for column in columns.values())
+        for cells in zip(*(map(cell, part) for part in parts), strict=True):
+            yield "\t".join(cells) + "\n"
+
+
+def read_significant(path: Readable, tool: str, fdr: float) -> list[Record]:
+    """The rows with q below `fdr` of the table that `tool` wrote."""
+    table, remedy = open_table(path), f"Give the table that {tool} wrote"
+    wanted: Mapping[str, bool] = _READ[tool]
+    if absent := [name for name in wanted if name not in table.header.cells]:
+        raise DataError(f"found no column `{absent[0]}`", path=path, remedy=remedy)
+    position = {name: table.header.cells.index(name) for name in wanted}
+    rows = []
+    for line, cells in table.rows():
+        if (q_value := parse_number(cells[position["q_value"]])) is not None and not q_value < fdr:
+            continue
+        row: Record = {name: cells[at] for name, at in position.items()}
+        for name in filter(wanted.get, wanted):
+            if (number := parse_number(row[name])) is None or not math.isfinite(number):
+                problem = f"{name} cannot be {row[name][:40]!r}"
+                raise DataError(problem, path=path, line=line, remedy=remedy)
+            row[name] = number
+        rows.append(row)
+    return rows

@@ -1,0 +1,1 @@
+"""How much genes would overlap by chance, and how surprising the real overlap is."""

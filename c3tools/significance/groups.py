@@ -1,0 +1,45 @@
+"""In which strata the evidence for a finding lies."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from c3tools.data import Floats, Ints, Strata
+from c3tools.significance.binomial import ONE_SIDED_5_PERCENT, z_scores
+from c3tools.significance.deficits import Deficits, overlap_deficits
+
+
+class Groups(NamedTuple):
+    """Strongest first. The counts are of overlap, summed over the finding's pairs."""
+
+    groups: tuple[str, ...] = ()
+    groups_both: tuple[int, ...] = ()
+    groups_expected: tuple[float, ...] = ()
+
+
+def groups_of(
+    deficits: Deficits, strata: Strata | None, sets: Sequence[Ints], signs: Floats | int = 1
+) -> list[Groups]:
+    """For each set of genes, the strata that show it by themselves, or else the one that comes
+    closest. A sign of -1 asks for too much overlap, not too little."""
+    if strata is None or not len(sets):
+        return [Groups()] * len(sets)
+    genes = np.unique(np.concatenate(sets))
+    renumbered = [np.searchsorted(genes, rows) for rows in sets]
+    altered, background = deficits.altered[genes], deficits.background.of_genes(genes)
+    by_stratum = []
+    for number in range(len(strata.names)):
+        samples = np.flatnonzero(strata.numbers == number)
+        inside = overlap_deficits(altered[:, samples], background.of_samples(samples))
+        by_stratum.append(inside.of_sets(renumbered))
+    least, both, expected, variance = np.transpose(by_stratum, (1, 2, 0))
+    scores = z_scores(least, both, expected, variance) * np.reshape(signs, (-1, 1))
+    found = []
+    for at, row in enumerate(scores):
+        order = np.argsort(-row, kind="stable")
+        shown = order[: np.count_nonzero(row >= ONE_SIDED_5_PERCENT) or int(row.max() > 0)]
+        names = tuple(strata.names[number].replace(";", ",") for number in shown)
+        counts = both[at, shown].astype(int).tolist(), expected[at, shown].round(1).tolist()
+        found.append(Groups(names, *map(tuple, counts)))
+    return found

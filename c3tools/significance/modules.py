@@ -1,0 +1,99 @@
+"""From a partition to modules that may share genes, and in which every gene earns its place."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from scipy.special import ndtri
+
+from c3tools.data import Bools, Floats, Ints
+from c3tools.significance.binomial import ONE_SIDED_5_PERCENT
+from c3tools.significance.deficits import Deficits
+
+# Of all the matrix's genes, about this many at most would earn a place in a module by chance.
+_CHANCE_MEMBERS = 0.1
+# In shuffled cohorts, the best module's z-score grows by about this much with each further gene.
+_COST_OF_A_GENE = 0.5
+
+
+def gene_threshold(genes: int) -> float:
+    """The z-score against its module that a gene needs, as the best of so many."""
+    return float(-ndtri(_CHANCE_MEMBERS / max(genes, 2)))
+
+
+def module_statistics(modules: Sequence[Ints], deficits: Deficits) -> Floats:
+    """What modules are ranked and tested by. A larger one has more ways to arise by chance."""
+    sizes = np.array([len(rows) for rows in modules])
+    statistics: Floats = deficits.module_scores(modules) - _COST_OF_A_GENE * (sizes - 2)
+    return statistics
+
+
+def find_modules(
+    clusters: Iterable[Ints],
+    pairs: Iterable[Ints],
+    deficits: Deficits,
+    affinity: Floats,
+    max_size: int,
+) -> list[Ints]:
+    """Each cluster is trimmed and grown, and then each of `pairs` that no module holds is grown.
+
+    `affinity` is `positive - negative`. No module is part of another, and none is larger than
+    `max_size` unless that is 0.
+    """
+    if max_size == 1:
+        return []
+    finder = _Finder(deficits, affinity, max_size or len(affinity))
+    cores = [finder.trim(rows) for rows in sorted(clusters, key=np.min)]
+    strongest_first = np.argsort(-module_statistics(cores, deficits), kind="stable")
+    found = [finder.grow(cores[at]) for at in strongest_first]
+    found += [finder.grow(pair) for pair in pairs if finder.is_unused[pair[0], pair[1]]]
+    sets = {frozenset(rows.tolist()) for rows in found}
+    whole = (module for module in sets if not any(module < other for other in sets))
+    return [np.array(rows) for rows in sorted(map(sorted, whole))]
+
+
+class _Finder:
+    """A gene joins a module only on pairs that no module holds yet.
+
+    Otherwise the cohort's strongest pair would come back in module after module.
+    """
+
+    def __init__(self, deficits: Deficits, affinity: Floats, capacity: int) -> None:
+        self._deficits, self._affinity, self._capacity = deficits, affinity, capacity
+        self._threshold = gene_threshold(len(affinity))
+        self.is_unused = np.ones(affinity.shape, bool)
+
+    def trim(self, rows: Ints) -> Ints:
+        """Drop the weakest genes until all earn their place. A last pair stays, to be tested."""
+        while len(rows) > 2:
+            scores = self._deficits.gene_scores(rows, rows)
+            failing = (scores < self._threshold) | self._co_occurs(rows, rows)
+            if not failing.any():
+                break
+            rows = np.delete(rows, np.where(failing, scores, np.inf).argmin())
+        return self._use(rows)
+
+    def grow(self, rows: Ints) -> Ints:
+        while len(rows) < self._capacity and (gene := self._best_newcomer(rows)) is not None:
+            rows = np.append(rows, gene)
+        return self._use(rows)
+
+    def _best_newcomer(self, rows: Ints) -> int | None:
+        affinity = self._affinity[rows]
+        gains = np.where(self.is_unused[rows], affinity, np.minimum(affinity, 0)).sum(axis=0)
+        gains[rows] = 0
+        genes = np.flatnonzero(gains > 0)
+        genes = genes[~self._co_occurs(genes, rows)]
+        genes = genes[self._deficits.gene_scores(genes, rows, self.is_unused) >= self._threshold]
+        for gene in genes[np.argsort(-gains[genes], kind="stable")].tolist():
+            larger = np.append(rows, gene)
+            if self._deficits.gene_scores(larger, larger).min() >= self._threshold:
+                return int(gene)
+        return None
+
+    def _co_occurs(self, genes: Ints, rows: Ints) -> Bools:
+        lowest: Floats = self._deficits.z_scores[np.ix_(genes, rows)].min(axis=1)
+        return lowest < -ONE_SIDED_5_PERCENT
+
+    def _use(self, rows: Ints) -> Ints:
+        self.is_unused[np.ix_(rows, rows)] = False
+        return rows

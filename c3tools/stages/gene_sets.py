@@ -1,0 +1,86 @@
+"""Test given sets of genes for mutual exclusivity. There is no search, so none is paid for."""
+
+import logging
+from dataclasses import dataclass
+from math import nan
+from typing import Any
+
+import numpy as np
+
+from c3tools.data import Clusters, Columns, Ints, find_genes, joined
+from c3tools.evaluate.statistics import benjamini_hochberg
+from c3tools.limits import MAX_GENES
+from c3tools.progress import progress_bar
+from c3tools.significance.binomial import log_tails
+from c3tools.significance.groups import Groups, groups_of
+from c3tools.significance.observations import Observations
+from c3tools.significance.pair_tests import run_pair_tests
+
+log = logging.getLogger(__name__)
+
+_FIGURES = (
+    *("q_value", "p_value", "z_score", "both", "expected", "overlap_ratio"),
+    *("coverage", "covered_samples", "overlap_samples"),
+)
+_LISTS = ("gene_z", *Groups._fields)
+_MOST_SCORED_GENES = 200  # scoring each gene of a larger set takes long, and says little
+
+
+@dataclass(frozen=True)
+class SetsSettings:
+    fdr: float
+
+
+def tabulate_sets(observations: Observations, sets: Clusters, settings: SetsSettings) -> Columns:
+    """A row for each of the named `sets`, the most significant first.
+
+    A set is tested on all its genes that are altered, in the matrix or not, if there are two.
+    """
+    known = observations.known.genes
+    listed = sorted({gene for genes in sets.values() for gene in genes})
+    position = dict(zip(listed, find_genes(listed, known).tolist(), strict=True))
+    rows: list[dict[str, Any]] = []
+    with progress_bar("Testing gene sets", len(sets)) as bar:
+        for name, genes in sets.items():
+            found = np.setdiff1d([position[gene] for gene in genes], [-1]).astype(np.int64)
+            row = {"set": name, "size": len(found), "genes": joined([known[at] for at in found])}
+            row |= dict.fromkeys(_FIGURES, nan) | dict.fromkeys(_LISTS, "")
+            row |= _test(observations, found) if 2 <= len(found) <= MAX_GENES else {}
+            rows.append(row | {"left_out": joined([g for g in genes if position[g] < 0])})
+            bar.update()
+    rows.sort(key=lambda row: np.nan_to_num((row["p_value"], -row["z_score"]), nan=2).tolist())
+    columns = {name: np.array([row[name] for row in rows], object) for name in rows[0]}
+    p_values = columns["p_value"].astype(float)
+    tested = ~np.isnan(p_values)
+    columns["q_value"][tested] = benjamini_hochberg(p_values[tested], int(tested.sum()))
+    if not tested.any():
+        log.warning("No gene set has two genes that are altered in the cohort. Check their names.")
+    log.info(
+        "Gene sets with q < %g: %d of the %d that could be tested.",
+        *(settings.fdr, sum(columns["q_value"][tested] < settings.fdr), tested.sum()),
+    )
+    return columns
+
+
+def _test(observations: Observations, genes: Ints) -> dict[str, Any]:
+    deficits, rows = observations.deficits_of(genes), np.arange(len(genes))
+    least, both, expected, variance = deficits.of_sets([rows])
+    p_value = np.exp(log_tails(least, both, expected, variance)[0])
+    z_score = deficits.module_scores([rows])
+    if len(genes) == 2:  # so as to agree with the table of pairs
+        p_value, z_score = run_pair_tests(deficits).exclusive_p, deficits.z_scores[0, 1:]
+    hits = deficits.altered.sum(axis=0)
+    scores = deficits.gene_scores(rows, rows) if len(genes) <= _MOST_SCORED_GENES else np.zeros(0)
+    (groups,) = groups_of(deficits, observations.strata if p_value < 0.05 else None, [rows])
+    return {
+        "p_value": p_value.item(),
+        "z_score": z_score.item(),
+        "both": int(both.item()),
+        "expected": expected.item(),
+        "overlap_ratio": (both / expected).item() if expected > 0 else nan,
+        "coverage": float(np.mean(hits > 0)),
+        "covered_samples": int(sum(hits > 0)),
+        "overlap_samples": int(sum(hits > 1)),
+        "gene_z": joined(scores.round(2).tolist()),
+        **{name: joined(values) for name, values in groups._asdict().items()},
+    }

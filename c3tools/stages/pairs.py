@@ -1,0 +1,102 @@
+"""Test pairs of genes for too little overlap, and for too much."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from c3tools.calls import AMPLIFICATION, DELETION, Alterations
+from c3tools.data import Bools, Columns, Ints, find_genes, joined, shared_samples
+from c3tools.errors import DataError
+from c3tools.significance.deficits import Deficits
+from c3tools.significance.groups import Groups, groups_of
+from c3tools.significance.observations import Observations
+from c3tools.significance.pair_tests import run_pair_tests
+
+log = logging.getLogger(__name__)
+
+_P_WORTH_PLACING = 0.05  # weaker pairs have no evidence to place in a stratum
+_ONE_EVENT = "possibly one copy-number event"
+
+
+@dataclass(frozen=True)
+class PairsSettings:
+    gene: Sequence[str]  # test only the pairs of these; all pairs if there is none
+    fdr: float
+
+
+def tabulate_pairs(observations: Observations, settings: PairsSettings) -> Columns:
+    """A row for each pair, the most significant first."""
+    genes, deficits, tested = _choose(observations, settings.gene)
+    tests = run_pair_tests(deficits, tested)
+    pair = first, second = tests.first, tests.second
+    both, expected, z_scores = deficits.both[pair], deficits.expected[pair], deficits.z_scores[pair]
+    exclusive = both <= expected + 1e-9
+    p_values = np.where(exclusive, tests.exclusive_p, tests.together_p)
+    names, totals = np.array(genes, object), deficits.altered.sum(axis=1)
+    one_event = ~exclusive & _mostly_copy_number(observations.known, genes, deficits)[pair]
+    columns = {
+        "gene_a": names[first],
+        "gene_b": names[second],
+        "direction": np.array(["co-occurring", "exclusive"], object)[exclusive.astype(int)],
+        "tested": np.full(len(first), len(observations.matrix.samples)),
+        "altered_a": totals[first],
+        "altered_b": totals[second],
+        "both": both.astype(np.int64),
+        "expected": expected,
+        "overlap_ratio": np.divide(both, expected, np.full(len(both), np.nan), where=expected > 0),
+        "z_score": z_scores,
+        "p_value": p_values,
+        "q_value": np.where(exclusive, tests.exclusive_q, tests.together_q),
+        "note": np.array(["", _ONE_EVENT], object)[one_event.astype(int)],
+        **{name: np.full(len(first), "", object) for name in Groups._fields},
+    }
+    placed = np.flatnonzero((p_values < _P_WORTH_PLACING) & (observations.strata is not None))
+    sets = list(np.column_stack(pair)[placed])
+    found = groups_of(deficits, observations.strata, sets, np.where(exclusive[placed], 1.0, -1.0))
+    for at, groups in zip(placed, found, strict=True):
+        for name, values in groups._asdict().items():
+            columns[name][at] = joined(values)
+    significant = columns["q_value"] < settings.fdr
+    log.info(
+        "Pairs with q < %g: %d exclusive and %d co-occurring, of %d.",
+        *(settings.fdr, sum(significant & exclusive), sum(significant & ~exclusive), len(first)),
+    )
+    order = np.lexsort((-np.abs(z_scores), p_values, columns["q_value"]))
+    return {name: column[order] for name, column in columns.items()}
+
+
+def _choose(
+    observations: Observations, wanted: Sequence[str]
+) -> tuple[Sequence[str], Deficits, Bools | None]:
+    """The genes, their overlaps, and which pairs to test."""
+    genes, known = observations.matrix.genes, observations.known.genes
+    if not wanted:
+        return genes, observations.deficits, None
+    offered = sorted({*genes, *known})
+    found = find_genes(wanted, offered).tolist()
+    if -1 in found:
+        absent = f"--gene {wanted[found.index(-1)]!r}"
+        if observations.alterations:
+            raise DataError(f"{absent} is never altered in this cohort", remedy="Check its name")
+        raise DataError(f"{absent} is not in the matrix", remedy="Give --alterations to test it")
+    chosen = {offered[at] for at in found}
+    genes = tuple(sorted({*genes, *chosen}))
+    is_chosen = np.array([gene in chosen for gene in genes])
+    deficits = observations.deficits_of(find_genes(genes, known))
+    return genes, deficits, is_chosen | is_chosen[:, None]
+
+
+def _mostly_copy_number(known: Alterations, genes: Sequence[str], deficits: Deficits) -> Bools:
+    """Whether most samples with both genes have both amplified, or both deleted.
+
+    Without the genes' positions, that cannot be told from one event that spans them.
+    """
+    flags = np.zeros(deficits.altered.shape, np.uint8)
+    rows: Ints = find_genes(genes, known.genes)
+    for at, row in enumerate(rows):
+        flags[at, known.columns[known.cells(row)]] = known.flags[known.cells(row)]
+    alike = sum(shared_samples(flags & bit > 0) for bit in (AMPLIFICATION, DELETION))
+    mostly: Bools = 2 * alike > deficits.both
+    return mostly

@@ -1,0 +1,67 @@
+<tool id="c3tools_pairs" name="C3 pairs" version="@TOOL_VERSION@+galaxy@VERSION_SUFFIX@" profile="@PROFILE@" license="MIT">
+    <description>tests every pair of genes for exclusivity and co-occurrence</description>
+    <macros>
+        <import>macros.xml</import>
+        <import>analysis_macros.xml</import>
+    </macros>
+    <expand macro="requirements"/>
+    <expand macro="version_command"/>
+    <command detect_errors="exit_code" oom_exit_code="137"><![CDATA[
+        #set $files = [('--matrix=', $matrix), ('--alterations=', $alterations), ('--strata=', $strata)]
+        @LINK_FILES@
+        c3-pairs
+            $file_arguments
+            #if $gene
+                --gene=${shlex.quote(str($gene))}
+            #end if
+            --fdr $fdr
+            --output pairs.tsv
+    ]]></command>
+    <inputs>
+        <expand macro="matrix"/>
+        <expand macro="alterations"/>
+        <expand macro="strata"/>
+        <param argument="--gene" type="text" optional="true" label="Test only these genes against all others" help="With commas between them. If empty, every pair is tested.">
+            <expand macro="verbatim_text"/>
+        </param>
+        <expand macro="fdr"/>
+    </inputs>
+    <outputs>
+        <data name="output" format="tabular" from_work_dir="pairs.tsv" label="${tool.name} on ${on_string}: pairs"/>
+    </outputs>
+    <tests>
+        <test expect_num_outputs="1">
+            <param name="matrix" value="matrix.tsv" ftype="tabular"/>
+            <param name="strata" value="strata.tsv" ftype="tabular"/>
+            <param name="gene" value="GENE13"/>
+            <output name="output" ftype="tabular">
+                <assert_contents>
+                    <has_n_lines n="20"/>
+                    <has_text_matching expression="groups_expected\nGENE0[23]\tGENE13\texclusive\t150\t"/>
+                </assert_contents>
+            </output>
+        </test>
+    </tests>
+    <help><![CDATA[
+**What it does**
+
+Asks of every pair of genes whether they are altered together less often, or more often, than chance
+would have it. Tumours are compared only with others that have about as many alterations, and that
+are in the same group if you give groups. The main columns:
+
+================= ===================================================================
+``direction``     Whether the pair is ``exclusive`` or ``co-occurring``.
+``both``          The number of samples in which both genes are altered.
+``expected``      How many such samples chance would give.
+``overlap_ratio`` The first over the second: 0 is perfect exclusivity, and 1 is chance.
+``q_value``       The false discovery rate among the pairs of that direction.
+``groups``        The sample groups in which the evidence lies.
+================= ===================================================================
+
+Be careful with co-occurrence. Shared subtypes, shared causes of mutation and neighbouring positions
+on a chromosome all produce it.
+
+@HELP_STAGES@
+    ]]></help>
+    <expand macro="citations"/>
+</tool>

@@ -1,0 +1,30 @@
+include { fileFlags ; launch } from '../shell'
+
+process C3_PAIRS {
+    tag "${meta.tag}"
+    label 'process_pairs'
+
+    input:
+    tuple val(meta), val(command), path(program, stageAs: 'program'),
+        path(matrix, stageAs: 'matrix/*'),
+        path(alterations, stageAs: 'alterations/*'),
+        path(strata, stageAs: 'strata/*')
+
+    output:
+    tuple val(meta), path('pairs.tsv'), emit: pairs
+    path 'versions.yml', emit: versions
+
+    script:
+    def args = task.ext.args ?: ''
+    """
+    ${launch('c3-pairs', command, program, task.cpus)} \\
+        ${fileFlags(matrix: matrix, alterations: alterations, strata: strata)} \\
+        --output pairs.tsv \\
+        ${args}
+    """
+
+    stub:
+    """
+    touch pairs.tsv versions.yml
+    """
+}

@@ -1,0 +1,31 @@
+include { fileFlags ; launch } from '../shell'
+
+process C3_TEST {
+    tag "${meta.tag}"
+    label 'process_single'
+
+    input:
+    tuple val(meta), val(command), path(program, stageAs: 'program'),
+        path(matrix, stageAs: 'matrix/*'),
+        path(alterations, stageAs: 'alterations/*'),
+        path(strata, stageAs: 'strata/*'),
+        path(sets, stageAs: 'sets/*')
+
+    output:
+    tuple val(meta), path('sets.tsv'), emit: sets
+    path 'versions.yml', emit: versions
+
+    script:
+    def args = task.ext.args ?: ''
+    """
+    ${launch('c3-test', command, program, task.cpus)} \\
+        ${fileFlags(matrix: matrix, alterations: alterations, strata: strata, sets: sets)} \\
+        --output sets.tsv \\
+        ${args}
+    """
+
+    stub:
+    """
+    touch sets.tsv versions.yml
+    """
+}
