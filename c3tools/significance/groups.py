@@ -9,6 +9,8 @@ from c3tools.data import Floats, Ints, Strata
 from c3tools.significance.binomial import ONE_SIDED_5_PERCENT, z_scores
 from c3tools.significance.deficits import Deficits, overlap_deficits
 
+P_WORTH_PLACING = 0.05  # a weaker pair or set has no evidence to place in a stratum
+
 
 class Groups(NamedTuple):
     """Strongest first. The counts are of overlap, summed over the finding's pairs."""

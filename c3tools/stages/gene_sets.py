@@ -12,7 +12,7 @@ from c3tools.evaluate.statistics import benjamini_hochberg
 from c3tools.limits import MAX_GENES
 from c3tools.progress import progress_bar
 from c3tools.significance.binomial import log_tails
-from c3tools.significance.groups import Groups, groups_of
+from c3tools.significance.groups import P_WORTH_PLACING, Groups, groups_of
 from c3tools.significance.observations import Observations
 from c3tools.significance.pair_tests import run_pair_tests
 
@@ -23,7 +23,8 @@ _FIGURES = (
     *("coverage", "covered_samples", "overlap_samples"),
 )
 _LISTS = ("gene_z", *Groups._fields)
-_MOST_SCORED_GENES = 200  # scoring each gene of a larger set takes long, and says little
+# Scoring each gene of a large set takes long and says little unless the set is exclusive.
+_SCORED_ALWAYS, _SCORED_IF_PROMISING = 30, 200
 
 
 @dataclass(frozen=True)
@@ -70,8 +71,10 @@ def _test(observations: Observations, genes: Ints) -> dict[str, Any]:
     if len(genes) == 2:  # so as to agree with the table of pairs
         p_value, z_score = run_pair_tests(deficits).exclusive_p, deficits.z_scores[0, 1:]
     hits = deficits.altered.sum(axis=0)
-    scores = deficits.gene_scores(rows, rows) if len(genes) <= _MOST_SCORED_GENES else np.zeros(0)
-    (groups,) = groups_of(deficits, observations.strata if p_value < 0.05 else None, [rows])
+    is_promising = p_value.item() < P_WORTH_PLACING
+    is_scored = len(genes) <= (_SCORED_IF_PROMISING if is_promising else _SCORED_ALWAYS)
+    scores = deficits.gene_scores(rows, rows) if is_scored else np.zeros(0)
+    (groups,) = groups_of(deficits, observations.strata if is_promising else None, [rows])
     return {
         "p_value": p_value.item(),
         "z_score": z_score.item(),
@@ -79,8 +82,8 @@ def _test(observations: Observations, genes: Ints) -> dict[str, Any]:
         "expected": expected.item(),
         "overlap_ratio": (both / expected).item() if expected > 0 else nan,
         "coverage": float(np.mean(hits > 0)),
-        "covered_samples": int(sum(hits > 0)),
-        "overlap_samples": int(sum(hits > 1)),
+        "covered_samples": int(np.sum(hits > 0)),
+        "overlap_samples": int(np.sum(hits > 1)),
         "gene_z": joined(scores.round(2).tolist()),
         **{name: joined(values) for name, values in groups._asdict().items()},
     }

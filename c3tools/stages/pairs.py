@@ -10,13 +10,12 @@ from c3tools.calls import AMPLIFICATION, DELETION, Alterations
 from c3tools.data import Bools, Columns, Ints, find_genes, joined, shared_samples
 from c3tools.errors import DataError
 from c3tools.significance.deficits import Deficits
-from c3tools.significance.groups import Groups, groups_of
+from c3tools.significance.groups import P_WORTH_PLACING, Groups, groups_of
 from c3tools.significance.observations import Observations
 from c3tools.significance.pair_tests import run_pair_tests
 
 log = logging.getLogger(__name__)
 
-_P_WORTH_PLACING = 0.05  # weaker pairs have no evidence to place in a stratum
 _ONE_EVENT = "possibly one copy-number event"
 
 
@@ -52,16 +51,16 @@ def tabulate_pairs(observations: Observations, settings: PairsSettings) -> Colum
         "note": np.array(["", _ONE_EVENT], object)[one_event.astype(int)],
         **{name: np.full(len(first), "", object) for name in Groups._fields},
     }
-    placed = np.flatnonzero((p_values < _P_WORTH_PLACING) & (observations.strata is not None))
+    placed = np.flatnonzero((p_values < P_WORTH_PLACING) & (observations.strata is not None))
     sets = list(np.column_stack(pair)[placed])
     found = groups_of(deficits, observations.strata, sets, np.where(exclusive[placed], 1.0, -1.0))
     for at, groups in zip(placed, found, strict=True):
         for name, values in groups._asdict().items():
             columns[name][at] = joined(values)
-    significant = columns["q_value"] < settings.fdr
+    directions = exclusive[columns["q_value"] < settings.fdr]
     log.info(
         "Pairs with q < %g: %d exclusive and %d co-occurring, of %d.",
-        *(settings.fdr, sum(significant & exclusive), sum(significant & ~exclusive), len(first)),
+        *(settings.fdr, directions.sum(), (~directions).sum(), len(first)),
     )
     order = np.lexsort((-np.abs(z_scores), p_values, columns["q_value"]))
     return {name: column[order] for name, column in columns.items()}

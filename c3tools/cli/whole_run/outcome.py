@@ -9,6 +9,7 @@ from c3tools.analysis import Comparison, Mixture, Part, Run, WeighedCohort
 from c3tools.data import Columns, Record, significant_rows
 from c3tools.gaps import gap_percent
 from c3tools.io.exchange.comparison import comparison_rows
+from c3tools.io.inputs.symbols import plain_text
 from c3tools.report.wording import count
 
 _SWEEP_COLUMNS = (
@@ -42,7 +43,10 @@ class _Block:
         return _element("p", self.heading) + (f"<table>{rows}</table>" if rows else "")
 
     def _filled(self) -> list[list[str]]:
-        return [[name, *cells] for name, cells in self.columns.items() if any(cells)]
+        # Names from a file must not be able to send control codes to the terminal.
+        return [
+            [name, *map(plain_text, cells)] for name, cells in self.columns.items() if any(cells)
+        ]
 
 
 @dataclass(frozen=True)
