@@ -158,7 +158,8 @@ def run_stages(inputs: Inputs, settings: Settings) -> Iterator[Part]:
 
 def _weigh_cohort(inputs: Inputs, settings: Settings) -> WeighedCohort:
     built, matrix = _make_matrix(inputs, settings.matrix)
-    observations = Observations(matrix, built.alterations if built else None, inputs.strata(matrix))
+    alterations, loci = (built.alterations, built.loci) if built else (None, None)
+    observations = Observations(matrix, alterations, inputs.strata(matrix), loci)
     knowledge, own_evidence = inputs.knowledge(matrix), inputs.own_evidence(matrix.genes)
     sources = {
         source.name: source.weigh(matrix, inputs.data_of(source, matrix), own_settings)

@@ -84,7 +84,7 @@ class Option:
         return list(value.values()) if self.named else value if self.many else [value]
 
     def _items(self, given: Any) -> list[Any]:
-        items = list(given) if isinstance(given, list | tuple) else [given]
+        items = list(given) if isinstance(given, list | tuple | range) else [given]
         if self.is_input:  # a path may hold commas
             return items
         return [part.strip() for item in items for part in str(item).split(",")]

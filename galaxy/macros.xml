@@ -59,6 +59,9 @@
     <xml name="alterations">
         <param argument="--alterations" type="data" format="@TABLE_FORMATS@" optional="true" label="All alterations" help="From C3 matrix. Recommended: it tells each tumour's alteration load over all genes, and the kind of each alteration."/>
     </xml>
+    <xml name="loci">
+        <param argument="--loci" type="data" format="@TABLE_FORMATS@" optional="true" label="Loci" help="From C3 matrix. It tells which genes' copy-number changes count under another gene."/>
+    </xml>
     <xml name="weights" token_optional="false">
         <param argument="--weights" type="data" format="@PAIR_FORMATS@" optional="@OPTIONAL@" label="Weights" help="From C3 combine."/>
     </xml>

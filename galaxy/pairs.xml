@@ -8,6 +8,7 @@
     <expand macro="version_command"/>
     <command detect_errors="exit_code" oom_exit_code="137"><![CDATA[
         #set $files = [('--matrix=', $matrix), ('--alterations=', $alterations), ('--strata=', $strata)]
+        #silent $files.append(('--loci=', $loci))
         @LINK_FILES@
         c3-pairs
             $file_arguments
@@ -20,6 +21,7 @@
     <inputs>
         <expand macro="matrix"/>
         <expand macro="alterations"/>
+        <expand macro="loci"/>
         <expand macro="strata"/>
         <param argument="--gene" type="text" optional="true" label="Test only these genes against all others" help="With commas between them. If empty, every pair is tested.">
             <expand macro="verbatim_text"/>

@@ -11,7 +11,7 @@
             <param argument="--pairs" type="data" format="@TABLE_FORMATS@" optional="true" label="Tested pairs" help="From C3 pairs."/>
             <param argument="--sets" type="data" format="@TABLE_FORMATS@" optional="true" label="Tested gene sets" help="From C3 gene set test."/>
             <expand macro="alterations"/>
-            <param argument="--loci" type="data" format="@TABLE_FORMATS@" optional="true" label="Loci" help="From C3 matrix."/>
+            <expand macro="loci"/>
             <expand macro="network" use="For each module's subnetwork."/>
             <expand macro="drivers"/>
             <param argument="--support" type="data" format="@TABLE_FORMATS@" optional="true" label="Support" help="From C3 support. Not needed if C3 evaluate had it."/>

@@ -9,6 +9,7 @@
     <command detect_errors="exit_code" oom_exit_code="137"><![CDATA[
         #set $files = [('--matrix=', $matrix), ('--alterations=', $alterations), ('--strata=', $strata)]
         #silent $files.append(('--sets=', $sets))
+        #silent $files.append(('--loci=', $loci))
         @LINK_FILES@
         c3-test
             $file_arguments
@@ -18,6 +19,7 @@
     <inputs>
         <expand macro="matrix"/>
         <expand macro="alterations"/>
+        <expand macro="loci"/>
         <expand macro="strata"/>
         <param argument="--sets" type="data" format="@USER_FORMATS@" label="Gene sets" help="In GMT format: on each line a name, a description and the genes, with tabs between them."/>
         <expand macro="fdr"/>

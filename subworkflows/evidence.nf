@@ -35,8 +35,8 @@ workflow EVIDENCE {
     C3_WEIGHTS_EXCLUSIVITY(
         tasksFor(cohorts, 'weights_exclusivity') { run -> [run.files.matrix, run.files.alterations, run.files.strata, run.values.pair_format] }
     )
-    C3_PAIRS(tasksFor(cohorts, 'pairs') { run -> [run.files.matrix, run.files.alterations, run.files.strata] })
-    C3_TEST(tasksFor(cohorts, 'test') { run -> [run.files.matrix, run.files.alterations, run.files.strata, run.files.pathways] })
+    C3_PAIRS(tasksFor(cohorts, 'pairs') { run -> [run.files.matrix, run.files.alterations, run.files.loci, run.files.strata] })
+    C3_TEST(tasksFor(cohorts, 'test') { run -> [run.files.matrix, run.files.alterations, run.files.loci, run.files.strata, run.files.pathways] })
     tested = gather(gather(cohorts, 'pairs', [pairs: C3_PAIRS.out.pairs]), 'test', [sets: C3_TEST.out.sets])
     weighed = gather(tested, 'weights_exclusivity', [exclusivity: C3_WEIGHTS_EXCLUSIVITY.out.exclusivity])
     used = C3_MUTMATRIX.out.versions.mix(C3_WEIGHTS_EXCLUSIVITY.out.versions, C3_PAIRS.out.versions, C3_TEST.out.versions)

@@ -93,7 +93,7 @@ class Result:
         """The genes that are amplified or deleted together, each with the `lead` of its locus."""
         from c3tools.api import frames
 
-        return frames.loci(self._cohort.built.loci if self._cohort.built else [])
+        return frames.loci(self._cohort.observations.loci or [])
 
     @cached_property
     def weights(self) -> DataFrame:
@@ -123,8 +123,8 @@ class Result:
         from c3tools.report.figures.oncoprint import oncoprint
         from c3tools.report.modules import describe_genes
 
-        observations, built = self._cohort.observations, self._cohort.built
-        folded = folded_genes(built.loci if built else ())
+        observations = self._cohort.observations
+        folded = folded_genes(observations.loci or ())
         genes = describe_genes(
             self._genes_of(module), observations.matrix, observations.alterations, folded
         )

@@ -15,8 +15,9 @@ CLUSTERS = Option(
     "clusters", "input", "Clusters: a table of cluster and gene.", required=True, wired=True
 )
 ALTERATIONS = Option(
-    "alterations", "input", "Table of all alterations, from c3-mutmatrix.", wired=True
+    "alterations", "input", "Table of all genes' alterations, from c3-mutmatrix.", wired=True
 )
+LOCI = Option("loci", "input", "Members of the folded loci, from c3-mutmatrix.", wired=True)
 
 DRIVERS = Option("drivers", "input", "Known driver genes; used only to evaluate, never to cluster.")
 PATHWAYS = Option(

@@ -1,7 +1,7 @@
 """c3-pairs: every pair of genes, tested for exclusivity and for co-occurrence."""
 
 from c3tools.cli.framework import Job, Option, Tool
-from c3tools.cli.options import ALTERATIONS, FDR, MATRIX, STRATA, output
+from c3tools.cli.options import ALTERATIONS, FDR, LOCI, MATRIX, STRATA, output
 from c3tools.cli.shared_inputs import read_observations
 
 
@@ -21,6 +21,7 @@ TOOL = Tool(
     options=(
         MATRIX,
         ALTERATIONS,
+        LOCI,
         STRATA,
         Option(
             "gene",

@@ -32,7 +32,7 @@ OPTIONS = (
     Option("pairs", "input", "Tested pairs, from c3-pairs.", wired=True),
     Option("sets", "input", "Tested gene sets, from c3-test.", wired=True),
     options.ALTERATIONS,
-    Option("loci", "input", "Members of the folded loci, from c3-mutmatrix.", wired=True),
+    options.LOCI,
     NETWORK,
     options.DRIVERS,
     Option("support", "input", "Each gene's support, from c3-support.", wired=True),

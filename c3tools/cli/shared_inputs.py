@@ -38,12 +38,15 @@ def check_evidence_and_shares(job: Job, built_in: Collection[str] | None = None)
 
 def read_observations(job: Job) -> Observations:
     from c3tools.io.exchange.alterations import read_alterations
+    from c3tools.io.exchange.loci import read_loci
     from c3tools.io.exchange.matrix import read_matrix_to_cluster
     from c3tools.significance.observations import Observations
 
     matrix = read_matrix_to_cluster(job.args.matrix)
     strata, table = job.files.strata(matrix), job.args.alterations
-    return Observations(matrix, read_alterations(table, matrix) if table else None, strata)
+    alterations = read_alterations(table, matrix) if table else None
+    loci = read_loci(job.args.loci) if job.values.get("loci") else None
+    return Observations(matrix, alterations, strata, loci)
 
 
 def read_all_evidence(job: Job, genes: Sequence[str]) -> dict[str, Floats]:
@@ -77,7 +80,7 @@ def check_null_repeats_the_run(path: Readable, stages: Mapping[str, Record]) -> 
         raise DataError(
             f"this null does not repeat the run: {mismatches[0]}",
             path=path,
-            remedy="Give c3-permute the inputs and settings that made the clusters",
+            remedy="Give c3-permute, and this tool, the inputs and settings that made the clusters",
         )
     for doubt in null_doubts(record, stages):
         log.warning("%s: %s, so the p-values may be wrong. Run c3-permute again.", path, doubt)

@@ -25,6 +25,7 @@ def eligible_genes(
         "genes.excluded_not_found",
         barred.difference(keys),
         "Names in --exclude-genes that are not in the data",
+        warn=True,
     )
     if only is None:
         return eligible
@@ -40,6 +41,7 @@ def eligible_genes(
         "genes.listed_not_found",
         wanted.difference(keys),
         "Names in --genes that are not in the data",
+        warn=True,
     )
     eligible &= listed
     return eligible

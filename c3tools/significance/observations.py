@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from c3tools.calls import MUTATION, Alterations, Calls
+from c3tools.calls import COPY_NUMBER, MUTATION, Alterations, Calls, LocusMember
 from c3tools.data import Ints, Matrix, Strata, find_genes
 from c3tools.significance.loads import Background, background_of
 
@@ -22,6 +22,7 @@ class Observations:
     matrix: Matrix
     alterations: Alterations | None = None  # of all genes, which show the samples' loads
     strata: Strata | None = None
+    loci: Sequence[LocusMember] | None = None  # None where they are not known
 
     @cached_property
     def known(self) -> Alterations:
@@ -42,6 +43,14 @@ class Observations:
 
         return overlap_deficits(self.matrix.altered, self.background)
 
+    def leads_of(self, gene: str) -> list[str]:
+        """The genes under which its amplifications or deletions count, in place of its own name."""
+        return self._leads.get(gene.upper(), [])
+
+    @property
+    def may_hide_folding(self) -> bool:
+        return self.loci is None and bool((self.known.flags & COPY_NUMBER).any())
+
     def deficits_of(self, rows: Sequence[int] | Ints) -> Deficits:
         """For any genes, by their positions in `known`. -1 is one that is never altered."""
         from c3tools.significance.deficits import overlap_deficits
@@ -50,6 +59,14 @@ class Observations:
         for at, row in enumerate(rows):
             altered[at, self.known.columns[self.known.cells(row)]] = True
         return overlap_deficits(altered, self._background.of_genes(np.asarray(rows)))
+
+    @cached_property
+    def _leads(self) -> dict[str, list[str]]:
+        leads: dict[str, list[str]] = {}
+        for lead, gene in sorted({member[:2] for member in self.loci or ()}):
+            if gene != lead:
+                leads.setdefault(gene.upper(), []).append(lead)
+        return leads
 
     @cached_property
     def _background(self) -> Background:

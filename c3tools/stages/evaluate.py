@@ -58,7 +58,8 @@ def _log_outcome(summary: Record) -> None:
         )
     else:
         log.info(
-            "Clusters of two or more genes: %d, of which %d with q < %g.",
+            "Clusters of two or more genes: %d, of which %d with q < %g before they are made "
+            "into modules.",
             summary["modules"],
             summary["significant"],
             fdr,

@@ -47,7 +47,9 @@ def tabulate_sets(observations: Observations, sets: Clusters, settings: SetsSett
             row = {"set": name, "size": len(found), "genes": joined([known[at] for at in found])}
             row |= dict.fromkeys(_FIGURES, nan) | dict.fromkeys(_LISTS, "")
             row |= _test(observations, found) if 2 <= len(found) <= MAX_GENES else {}
-            rows.append(row | {"left_out": joined([g for g in genes if position[g] < 0])})
+            row["left_out"] = joined(gene for gene in genes if position[gene] < 0)
+            row["folded"] = joined(f"{g} ({x})" for g in genes for x in observations.leads_of(g))
+            rows.append(row)
             bar.update()
     rows.sort(key=lambda row: np.nan_to_num((row["p_value"], -row["z_score"]), nan=2).tolist())
     columns = {name: np.array([row[name] for row in rows], object) for name in rows[0]}
@@ -55,7 +57,18 @@ def tabulate_sets(observations: Observations, sets: Clusters, settings: SetsSett
     tested = ~np.isnan(p_values)
     columns["q_value"][tested] = benjamini_hochberg(p_values[tested], int(tested.sum()))
     if not tested.any():
-        log.warning("No gene set has two genes that are altered in the cohort. Check their names.")
+        log.warning(
+            "No gene set has two genes that are altered in the cohort. Check that the file is GMT, "
+            "and that it names genes as the cohort does."
+        )
+    if any(columns["folded"]) or observations.may_hide_folding:
+        log.warning(
+            "In the gene sets, a gene that was folded into a copy-number locus counts only by its "
+            "mutations. %s names such genes.",
+            "Given --loci, the column `folded`"
+            if observations.loci is None
+            else "The column `folded`",
+        )
     log.info(
         "Gene sets with q < %g: %d of the %d that could be tested.",
         *(settings.fdr, sum(columns["q_value"][tested] < settings.fdr), tested.sum()),

@@ -73,18 +73,37 @@ def _choose(
     genes, known = observations.matrix.genes, observations.known.genes
     if not wanted:
         return genes, observations.deficits, None
+    _warn_of_folding(observations, wanted)
     offered = sorted({*genes, *known})
     found = find_genes(wanted, offered).tolist()
     if -1 in found:
         absent = f"--gene {wanted[found.index(-1)]!r}"
         if observations.alterations:
-            raise DataError(f"{absent} is never altered in this cohort", remedy="Check its name")
+            raise DataError(
+                f"{absent} is not among the alterations",
+                remedy="Check its name, and whether c3-mutmatrix folded it or left it out",
+            )
         raise DataError(f"{absent} is not in the matrix", remedy="Give --alterations to test it")
     chosen = {offered[at] for at in found}
     genes = tuple(sorted({*genes, *chosen}))
     is_chosen = np.array([gene in chosen for gene in genes])
     deficits = observations.deficits_of(find_genes(genes, known))
     return genes, deficits, is_chosen | is_chosen[:, None]
+
+
+def _warn_of_folding(observations: Observations, wanted: Sequence[str]) -> None:
+    for gene in wanted:
+        if leads := observations.leads_of(gene):
+            log.warning(
+                "%s is amplified or deleted together with %s, where those changes count instead. "
+                "Test that gene, or make the matrix with --loci keep.",
+                *(gene, " and ".join(leads)),
+            )
+    if observations.may_hide_folding and (find_genes(wanted, observations.matrix.genes) < 0).any():
+        log.warning(
+            "A gene that was folded into a copy-number locus counts only by its mutations here. "
+            "Give --loci to learn whether yours was."
+        )
 
 
 def _mostly_copy_number(known: Alterations, genes: Sequence[str], deficits: Deficits) -> Bools:

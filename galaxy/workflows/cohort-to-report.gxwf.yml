@@ -289,6 +289,7 @@ steps:
       matrix: {$link: matrix/output}
       alterations: {$link: matrix/alterations}
       strata: {$link: strata}
+      loci: {$link: matrix/loci}
       gene: null
       fdr: 0.05
 
@@ -302,6 +303,7 @@ steps:
       matrix: {$link: matrix/output}
       alterations: {$link: matrix/alterations}
       strata: {$link: strata}
+      loci: {$link: matrix/loci}
       sets: {$link: pathways}
       fdr: 0.05
 

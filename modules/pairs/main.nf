@@ -8,6 +8,7 @@ process C3_PAIRS {
     tuple val(meta), val(command), path(program, stageAs: 'program'),
         path(matrix, stageAs: 'matrix/*'),
         path(alterations, stageAs: 'alterations/*'),
+        path(loci, stageAs: 'loci/*'),
         path(strata, stageAs: 'strata/*')
 
     output:
@@ -18,7 +19,7 @@ process C3_PAIRS {
     def args = task.ext.args ?: ''
     """
     ${launch('c3-pairs', command, program, task.cpus)} \\
-        ${fileFlags(matrix: matrix, alterations: alterations, strata: strata)} \\
+        ${fileFlags(matrix: matrix, alterations: alterations, loci: loci, strata: strata)} \\
         --output pairs.tsv \\
         ${args}
     """

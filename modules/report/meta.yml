@@ -27,7 +27,7 @@ input:
     description: The summary that c3-evaluate wrote with the table.
   alterations:
     type: file
-    description: Table of all alterations, from c3-mutmatrix.
+    description: Table of all genes' alterations, from c3-mutmatrix.
   loci:
     type: file
     description: Members of the folded loci, from c3-mutmatrix.

@@ -8,6 +8,7 @@ process C3_TEST {
     tuple val(meta), val(command), path(program, stageAs: 'program'),
         path(matrix, stageAs: 'matrix/*'),
         path(alterations, stageAs: 'alterations/*'),
+        path(loci, stageAs: 'loci/*'),
         path(strata, stageAs: 'strata/*'),
         path(sets, stageAs: 'sets/*')
 
@@ -19,7 +20,7 @@ process C3_TEST {
     def args = task.ext.args ?: ''
     """
     ${launch('c3-test', command, program, task.cpus)} \\
-        ${fileFlags(matrix: matrix, alterations: alterations, strata: strata, sets: sets)} \\
+        ${fileFlags(matrix: matrix, alterations: alterations, loci: loci, strata: strata, sets: sets)} \\
         --output sets.tsv \\
         ${args}
     """

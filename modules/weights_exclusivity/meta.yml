@@ -20,7 +20,7 @@ input:
     description: 'Alteration matrix: genes by samples, 0 or 1.'
   alterations:
     type: file
-    description: Table of all alterations, from c3-mutmatrix.
+    description: Table of all genes' alterations, from c3-mutmatrix.
   strata:
     type: file
     description: Table of sample and group (subtype, cancer type). Exclusivity is judged within groups.

@@ -111,7 +111,7 @@ def test_the_separate_tools_write_the_same_bytes(given, result, written, tmp_pat
     tested |= {"records": ["mutmatrix.json", *pair_files, *later], "output": "evaluation.tsv"}
     tool("evaluate", "network", "drivers", "pathways", **matrix, **clusters, **tested)
     tool("pairs", "strata", **cohort, output="pairs.tsv")
-    tool("test", "strata", **cohort, sets=given["pathways"], output="sets.tsv")
+    tool("test", "strata", **cohort, loci="loci.tsv", sets=given["pathways"], output="sets.tsv")
     listing = {**cohort, **weights, **clusters, "null": "null.npz", "output": "modules.tsv"}
     tool("modules", "strata", "network", "drivers", "pathways", **listing)
     drawn = {"evaluation": "evaluation.tsv", "summary": "summary.json", "loci": "loci.tsv"}

@@ -116,6 +116,7 @@ ROWS = pd.DataFrame({"gene": ["A", "B"], "sample": ["s1", None]}, index=[7, 30])
         ({"matrix": CALLS, "evidence": ROWS}, "a dict that names each table"),
         ({"matrix": CALLS, "evidence": {"../up": ROWS}}, "cannot be called"),
         ({"mutations": CALLS, "samples": CALLS.loc["A"] > 0}, "the names themselves"),
+        ({"mutations": CALLS, "genes": CALLS.sum(axis=1)}, "the names themselves"),
         ({"matrix": CALLS, "pathways": {"p": "A;B"}}, "a list of genes"),
         ({"matrix": CALLS, "max_size": -1}, "at least 0"),
     ],

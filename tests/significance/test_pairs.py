@@ -222,3 +222,19 @@ def test_one_gene_against_all_may_be_outside_the_matrix(planted, c3, tmp_path):
     assert "Give --alterations" in c3("pairs", *options, code=1).err
     c3("pairs", *options, "--alterations", tmp_path / "a")
     assert list(pd.read_csv(tmp_path / "out", sep="\t").gene_b) == ["G50"] * 30
+
+
+def test_a_gene_whose_copy_number_counts_elsewhere_is_pointed_out(planted, c3, write, tmp_path):
+    write_matrix(tmp_path / "m", planted.matrix)
+    write_alterations(tmp_path / "a", planted.alterations)
+    inputs = "--matrix", tmp_path / "m", "--alterations", tmp_path / "a", "-o", tmp_path / "out"
+    loci = "--loci", write("lead\tgene\nG03\tG03\nG03\tG50\n")
+    assert "Give --loci" in c3("pairs", *inputs, "--gene", "G50").err
+    assert (
+        "G50 is amplified or deleted together with G03"
+        in c3("pairs", *inputs, *loci, "--gene", "G50").err
+    )
+    assert "warning" not in c3("pairs", *inputs, *loci, "--gene", "G03", "G51").err
+    log = c3("test", *inputs, *loci, "--sets", write("mine\tG01\tG02\tG50\n", "sets")).err
+    assert list(pd.read_csv(tmp_path / "out", sep="\t").folded) == ["G50 (G03)"]
+    assert "counts only by its mutations" in log and "'G01' is read as the set's description" in log

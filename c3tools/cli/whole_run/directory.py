@@ -194,7 +194,7 @@ def _write_evaluation_and_report(
         sets=significant_rows(cohort.sets, fdr) if cohort.sets else None,
         summary=summary,
         alterations=cohort.observations.alterations,
-        loci=cohort.built.loci if cohort.built else (),
+        loci=cohort.observations.loci or (),
         network=cohort.knowledge.network,
         drivers=cohort.knowledge.drivers,
         weights=weights,

@@ -97,7 +97,7 @@ def _modules(opening: str, run: Run, top: int, fdr: float) -> _Block:
         "genes": [
             " ".join(gene + "*" * (gene in row.drivers) for gene in row.genes) for row in shown
         ],
-        "mainly in": ["".join(row.groups[:1]) for row in shown],
+        "strongest in": ["".join(row.groups[:1]) for row in shown],
     }
     return _Block(f"{opening}: {verdict}.{legend}", columns)
 
@@ -126,7 +126,7 @@ def _overlap_columns(rows: list[Record]) -> dict[str, list[str]]:
         "q_value": [_number(row["q_value"]) for row in rows],
         "overlap": [str(row["both"]) for row in rows],
         "expected": [f"{row['expected']:.1f}" for row in rows],
-        "mainly in": [row["groups"].partition(";")[0] for row in rows],
+        "strongest in": [row["groups"].partition(";")[0] for row in rows],
     }
 
 
@@ -134,7 +134,7 @@ def _sweep(opening: str, comparison: Comparison) -> _Block:
     rows = comparison_rows(comparison.findings)
     columns = {name: [str(row[name]) for row in rows] for name in ("name", "max_size")}
     for name in _SWEEP_COLUMNS:
-        columns[name] = [_number(row[name]) for row in rows]
+        columns[name.replace("modules", "clusters")] = [_number(row[name]) for row in rows]
     return _Block(f"{opening}: {count(len(rows), 'run')}, compared by their clusters.", columns)
 
 

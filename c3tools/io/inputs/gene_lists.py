@@ -8,7 +8,7 @@ from c3tools.errors import DataError
 from c3tools.io.inputs.symbols import clean_genes
 from c3tools.io.text.files import Readable, held
 from c3tools.io.text.numeric import SYMBOL_COLUMNS
-from c3tools.io.text.table import Row, column_key, open_table, read_rows
+from c3tools.io.text.table import MISSING, Row, column_key, open_table, read_rows
 
 log = logging.getLogger(__name__)
 
@@ -60,6 +60,16 @@ def read_gmt(path: Readable) -> dict[str, tuple[str, ...]]:
         )
     if len(sets) < len(rows):
         log.warning("%s: %d rows without genes left out", path, len(rows) - len(sets))
+    for line, cells in rows:
+        about = "".join(cells[1:2])
+        is_gene = _is_symbol(about) and about.isupper() and about.casefold() not in MISSING
+        if is_gene and about != cells[0]:
+            log.warning(
+                "%s, line %d: %r is read as the set's description. If it is a gene, put a "
+                "description before it.",
+                *(path, line, about),
+            )
+            break
     raw = sorted({gene for genes in sets.values() for gene in genes})
     cleaned = dict(zip(raw, clean_genes(raw, path, unit="genes").names, strict=True))
     return {

@@ -45,7 +45,10 @@ def read_strata(path: Readable, samples: Sequence[str]) -> Strata:
         raise DataError(
             f"most samples are alone in their group ({examples(sizes)})", path=path, remedy=_REMEDY
         )
-    log.info("%s: %d groups of samples", path, len(sizes))
+    if len(sizes) == 1:
+        log.warning("%s: all samples are in the group %r, so it changes nothing", path, groups[0])
+    else:
+        log.info("%s: %d groups of samples", path, len(sizes))
     number = {group: at for at, group in enumerate(sorted(sizes))}
     names = tuple(group or "no group" for group in number)
     return Strata(np.array([number[group] for group in groups], np.int64), names)
