@@ -12,7 +12,6 @@ def run(job: Job) -> None:
     from c3tools.io.exchange.null import read_null
     from c3tools.io.exchange.pairs import read_weights
     from c3tools.stages.modules import ModulesSettings, list_modules
-    from c3tools.weights.fingerprints import observation_fingerprints
 
     args, observations = job.args, read_observations(job)
     matrix = observations.matrix
@@ -20,9 +19,9 @@ def run(job: Job) -> None:
     clusters = read_partition(args.clusters, matrix.genes, args.max_size)
     null = read_null(args.null, matrix) if args.null else None
     if args.null:
-        own = job.record({"fingerprints": observation_fingerprints(observations)})
-        weighed = {"c3-combine": weights.meta} if weights.meta else {}
-        check_null_repeats_the_run(args.null[0], weighed | {TOOL.name: own})
+        check_null_repeats_the_run(
+            args.null[0], {"c3-combine": weights.meta} if weights.meta else {}
+        )
     knowledge, settings = job.files.knowledge(matrix), job.settings(ModulesSettings)
     modules = list_modules(observations, weights, clusters, knowledge, null, settings)
     write_modules(args.output, modules)

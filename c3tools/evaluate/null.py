@@ -1,6 +1,6 @@
 """How strong a module is, against those that the same search finds in shuffled matrices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -37,6 +37,15 @@ class Null:
     def permutations(self) -> int:
         return len(np.unique(self.clusters.permutation))
 
+    def check_sizes(self, clusters: Iterable[Sequence[str]]) -> None:
+        largest = max(map(len, clusters), default=0)
+        if 0 < self.max_size < largest:
+            raise DataError(
+                f"a module has {largest} genes, but the null was searched for at most "
+                f"{self.max_size}",
+                remedy="Run c3-permute with the --max-size that made the clusters",
+            )
+
 
 def adjusted_significance(
     null: Null, matrix: Matrix, modules: Sequence[Sequence[str]]
@@ -45,12 +54,7 @@ def adjusted_significance(
 
     Rank by falling statistic: that never contradicts the other two, and breaks their ties.
     """
-    largest = max(map(len, modules), default=0)
-    if 0 < null.max_size < largest:
-        raise DataError(
-            f"a module has {largest} genes, but the null was searched for at most {null.max_size}",
-            remedy="Run c3-permute with the --max-size that made the clusters",
-        )
+    null.check_sizes(modules)
     rows = [matrix.rows(genes) for genes in modules]
     if isinstance(null.background, format1.Background):
         statistic = format1.statistics(matrix.altered, null.background, rows)

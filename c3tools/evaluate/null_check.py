@@ -8,7 +8,6 @@ from c3tools.limits import DEFAULT_Z_THRESHOLD
 
 _WEIGHING_TOOLS = ("c3-weights-exclusivity", "c3-combine")
 _FORMAT_1_Z_THRESHOLD = 1.5
-_MODULES = "c3-modules"
 _MODEL_SETTINGS = {
     "significance": ("z_threshold",),
     "overlap": ("scale", "percentile"),
@@ -30,10 +29,6 @@ def null_doubts(null: Record, stages: Mapping[str, Record]) -> Iterator[str]:
         yield "an earlier release made it, which weighed pairs in another way"
     for flag in _inputs_of_other_files(null, stages):
         yield f"its {flag} was another file than the run's"
-    in_null = section(null, "parameters").get("fdr")
-    in_run = section(stages.get(_MODULES, {}), "parameters").get("fdr")
-    if isinstance(in_run, float) and isinstance(in_null, float) and in_run > in_null:
-        yield f"it gave modules only to the pairs with q < {in_null:g}"
 
 
 def _is_newer(record: Record, null: Record) -> bool:
@@ -72,14 +67,12 @@ def _settings(null: Record, stages: Mapping[str, Record]) -> Iterator[tuple[str,
         "c3-weights-exclusivity": ("model", *_MODEL_SETTINGS.get(used.get("model", ""), ())),
         "c3-round": ("max_size", "method"),
     }
-    if null.get("format_version") != 1:
-        compared[_MODULES] = ("model", "max_size")
-    elif _is_newer(weighed := stages.get("c3-weights-exclusivity", {}), null):
+    if _is_newer(weighed := stages.get("c3-weights-exclusivity", {}), null):
         # Each release has its own default, so leaving the option out is no difference.
         in_run = section(weighed, "parameters").get("z_threshold")
         if (used.get("z_threshold"), in_run) == (_FORMAT_1_Z_THRESHOLD, DEFAULT_Z_THRESHOLD):
             compared["c3-weights-exclusivity"] = ("model",)
-    elif used.get("model") == "significance":
+    elif null.get("format_version") == 1 and used.get("model") == "significance":
         compared["c3-weights-exclusivity"] += ("load_spread",)
     for tool, names in compared.items():
         real = section(stages.get(tool, {}), "parameters")
@@ -102,7 +95,7 @@ def _settings(null: Record, stages: Mapping[str, Record]) -> Iterator[tuple[str,
 
 def _other_content(null: Record, stages: Mapping[str, Record]) -> Iterator[str]:
     in_null = section(null, "fingerprints")
-    for tool in (*_WEIGHING_TOOLS, _MODULES):
+    for tool in _WEIGHING_TOOLS:
         in_run = section(stages.get(tool, {}), "fingerprints")
         for name in ("matrix", *_background_inputs(null)):
             if name in in_null and in_run.get(name, in_null[name]) != in_null[name]:

@@ -50,15 +50,19 @@ def _sum_outwards(observed: Floats, expected: Floats, variance: Floats, own_shar
         count, mean = observed[at], expected[at]
         if variance[at] <= NO_VARIANCE or mean <= NO_VARIANCE:
             continue
+        # A sum over genes that occur together varies more than any binomial, so count it in
+        # larger units.
+        unit = max(variance[at] / mean, 1.0)
+        count, mean = count / unit, mean / unit
         # The trials need not be a whole number, but there must be enough for the count.
-        trials = max(mean / max(1 - variance[at] / mean, 1e-6), count, mean * (1 + 1e-6))
+        trials = max(mean / max(1 - variance[at] / expected[at], 1e-6), count, mean * (1 + 1e-6))
         chance = mean / trials
         own = count * math.log(chance) + (trials - count) * math.log1p(-chance)
         own += math.lgamma(trials + 1) - math.lgamma(count + 1) - math.lgamma(trials - count + 1)
         odds, total, term, step = chance / (1 - chance), own_share, 1.0, -1 if count < mean else 1
         while term > 1e-12 * total:
             if step < 0:
-                term *= count / (trials - count + 1) / odds
+                term *= max(count, 0.0) / (trials - count + 1) / odds
             else:
                 term *= max(trials - count, 0.0) / (count + 1) * odds
             total += term

@@ -34,6 +34,10 @@ class Background:
         blocks = np.array([_blocks(strata, load) for load in loads])
         return cls(kinds, strata, loads, blocks[:, 0].copy(), blocks[:, 1].copy())
 
+    def equals(self, other: "Background") -> bool:
+        names = "kinds", "loads", "blocks"
+        return all(np.array_equal(getattr(self, name), getattr(other, name)) for name in names)
+
     def of_samples(self, samples: Ints) -> "Background":
         arrays = (self.loads, self.blocks, self.blocks_without_one)
         parts = (np.ascontiguousarray(array[:, samples]) for array in arrays)

@@ -11,8 +11,9 @@ from c3tools.data import Clusters, Floats, Ints, Knowledge, PairData, Record
 from c3tools.evaluate.evaluation import measure_clusters
 from c3tools.evaluate.null import Draws, Null, error_rates
 from c3tools.evaluate.row import ClusterRow, ModuleRow
-from c3tools.significance.deficits import Deficits
+from c3tools.significance.deficits import Deficits, overlap_deficits
 from c3tools.significance.groups import groups_of
+from c3tools.significance.loads import Background
 from c3tools.significance.modules import find_modules, gene_threshold, module_statistics
 from c3tools.significance.observations import Observations
 from c3tools.significance.pair_tests import exclusive_q_values, significant_pairs
@@ -40,7 +41,7 @@ def list_modules(
 
     Under the overlap model, which is the paper's, the clusters are the modules as they are.
     """
-    matrix, deficits = observations.matrix, observations.deficits
+    matrix, deficits = observations.matrix, _deficits(observations, null)
     modules = {name: genes for name, genes in clusters.items() if len(genes) > 1}
 
     def measured(sets: Clusters, null: Null | None) -> list[ClusterRow]:
@@ -55,13 +56,17 @@ def list_modules(
         )
         rows = measured(modules, null)
     else:
+        max_size = settings.max_size
+        if null is not None:
+            null.check_sizes(modules.values())
+            max_size = min(filter(None, (max_size, null.max_size)), default=0)
         pair_q = exclusive_q_values(deficits)
         found = find_modules(
             [matrix.rows(genes) for genes in modules.values()],
             significant_pairs(deficits, pair_q, settings.fdr),
             deficits,
             weights.arrays["positive"] - weights.arrays["negative"],
-            settings.max_size,
+            max_size,
         )
         named = {str(at): tuple(matrix.genes[row] for row in each) for at, each in enumerate(found)}
         figures = _significance(found, deficits, pair_q, null.modules if null else None)
@@ -74,7 +79,16 @@ def list_modules(
     if null is not None:
         significant = sum(row.q_value < settings.fdr for row in rows)
         log.info("Modules with q < %g: %d.", settings.fdr, significant)
-    return _with_evidence(rows, observations)
+    return _with_evidence(rows, observations, deficits)
+
+
+def _deficits(observations: Observations, null: Null | None) -> Deficits:
+    """Modules must be scored as the null's were, so its loads and strata count."""
+    own = observations.background
+    if null is None or not isinstance(null.background, Background) or null.background.equals(own):
+        return observations.deficits
+    log.warning("The null was made with other --alterations or --strata. The null's are used.")
+    return overlap_deficits(observations.matrix.altered, null.background)
 
 
 def _significance(
@@ -98,8 +112,9 @@ def _main_cluster(row: ClusterRow, cluster_of: dict[str, str]) -> str:
     return next((name for name, count in counts.most_common(1) if count > 1), "")
 
 
-def _with_evidence(rows: list[ClusterRow], observations: Observations) -> list[ModuleRow]:
-    deficits = observations.deficits
+def _with_evidence(
+    rows: list[ClusterRow], observations: Observations, deficits: Deficits
+) -> list[ModuleRow]:
     sets = [observations.matrix.rows(row.genes) for row in rows]
     _, both, expected, _ = deficits.of_sets(sets).tolist()
     z_scores = deficits.module_scores(sets).tolist()

@@ -84,9 +84,30 @@ def test_a_filler_is_dropped_and_a_missing_gene_is_added(observe, c3, write, tmp
         "mine",
         pytest.approx(1 / 31),
     )
-    assert "--max-size 5 in the null" in c3("modules", *options, "--max-size", 4, code=1).err
     strata = write("".join(f"S{at + 1:03}\t{at % 2}\n" for at in range(600)), "strata")
-    assert "--strata had other content" in c3("modules", *options, "--strata", strata, code=1).err
+    assert "The null's are used" in c3("modules", *options, "--strata", strata).err
+    assert pd.read_csv(tmp_path / "out", sep="\t").statistic[0] == best.statistic
+
+
+def test_no_module_grows_past_the_size_that_the_null_was_searched_for(observe, c3, write, tmp_path):
+    altered, rng = cohort(2)
+    plant(altered, rng, [0, 1, 2])
+    analyse(observe(altered), max_size=2, permutations=2, outdir=tmp_path)
+    files = {name: tmp_path / f"{name}.npz" for name in ("weights", "null")}
+    files |= {"matrix": tmp_path / "matrix.tsv", "output": tmp_path / "out"}
+    c3tools.run_tool("c3-modules", **files, clusters=tmp_path / "clusters.tsv")
+    assert (tmp_path / "out").read_text() == (tmp_path / "modules.tsv").read_text()
+    with pytest.raises(c3tools.DataError, match="at most 2"):
+        c3tools.run_tool("c3-modules", **files, clusters=write("cluster\tgenes\n1\tG01;G02;G03\n"))
+
+
+def test_a_gene_s_score_is_not_inflated_by_partners_that_occur_together(observe):
+    altered, rng = cohort(6, samples=3000)
+    altered[1:5] = altered[1]
+    altered[0] = rng.random(3000) < np.where(altered[1], 0.01, 0.05)
+    deficits, gene = observe(altered[:5]).deficits, np.array([0])
+    once, four_times = (deficits.gene_scores(gene, np.arange(size))[0] for size in (2, 5))
+    assert four_times == pytest.approx(once, rel=0.15) and once > 2.5
 
 
 def test_the_paper_s_clusters_are_its_modules(observe):
