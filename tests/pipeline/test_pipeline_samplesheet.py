@@ -173,7 +173,8 @@ def test_another_s_clusters_get_no_p_value_from_our_null(run):
 def test_ready_files_take_the_place_of_their_stages(run):
     assert read_table(run.outdir / "ready/evaluation.tsv")[0]["genes"] == "A;C"
     stages = {task["stage"] for task in run.tasks if task["tag"].startswith("ready")}
-    assert stages == {"weights_exclusivity", "combine", "certify", "evaluate", "report"}
+    findings = {"evaluate", "modules", "pairs", "report"}
+    assert stages == {"weights_exclusivity", "combine", "certify", *findings}
 
 
 def test_a_task_out_of_memory_is_retried_with_more(run):
