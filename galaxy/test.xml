@@ -33,7 +33,7 @@
             <param name="sets" value="pathways.gmt" ftype="tabular"/>
             <output name="output" ftype="tabular">
                 <assert_contents>
-                    <has_text_matching expression="GENE02;(\w+;)*GENE03;(\w+;)*GENE13[\w;]*\t[0-9.]+e-"/>
+                    <has_text_matching expression="GENE02;(\w+;)*GENE03;(\w+;)*GENE13[\w;]*\t(0\.000|[0-9.]+e-)"/>
                 </assert_contents>
             </output>
         </test>

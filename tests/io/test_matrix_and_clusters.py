@@ -48,6 +48,11 @@ def test_cells_cannot_run_or_shift_columns(tmp_path):
     assert (tmp_path / "t").read_text() == "a\tb\n'=1+1\tx y z\n'@cmd\t-1.5\nNA\t3\n"
 
 
+def test_a_list_of_numbers_is_no_formula(tmp_path):
+    write_tsv(tmp_path / "t", ["a", "b"], [["-0.34;2.0", "-0.34;A1"]])
+    assert (tmp_path / "t").read_text() == "a\tb\n-0.34;2.0\t'-0.34;A1\n"
+
+
 def test_clusters_are_numbered_by_size_then_name(tmp_path):
     write_clusters(tmp_path / "c", name_clusters(["D", "A", "C", "B"], np.array([7, 9, 7, 3])))
     assert read_clusters(tmp_path / "c", "ABCD") == {

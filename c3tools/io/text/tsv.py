@@ -8,6 +8,7 @@ from numbers import Integral, Real
 from pathlib import Path
 
 _FORMULA = re.compile(r"'*[=+\-@]")
+_LIST_OF_NUMBERS = re.compile(r"-?\d+\.\d+(;-?\d+\.\d+)+")
 _CONTROL = re.compile("[\x00-\x1f\x7f\x85\u2028\u2029]")
 
 
@@ -24,7 +25,8 @@ def format_cell(value: object) -> str:
 
 def _format_text(text: str) -> str:
     text = single_line(text)
-    return quoted("'" + text if _FORMULA.match(text) else text)
+    is_formula = _FORMULA.match(text) and not _LIST_OF_NUMBERS.fullmatch(text)
+    return quoted("'" + text if is_formula else text)
 
 
 def single_line(text: str) -> str:
