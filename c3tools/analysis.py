@@ -33,6 +33,7 @@ from c3tools.stages.mutmatrix import BuiltMatrix, MatrixSettings, build_matrix
 from c3tools.stages.pairs import PairsSettings, tabulate_pairs
 from c3tools.stages.permute import Permuted, PermuteSettings, permute
 from c3tools.stages.round import Relaxation, Rounded, RoundSettings, round_to_clusters
+from c3tools.stages.select import Ranking, Selected, SelectSettings, select_candidates
 from c3tools.stages.support import Supported, SupportSettings, measure_support
 from c3tools.stages.weights_exclusivity import weigh_exclusivity
 from c3tools.weights.exclusivity import ExclusivitySettings
@@ -45,7 +46,8 @@ class Inputs(Protocol):
 
     @property
     def network(self) -> Network | None: ...
-    def cohort(self) -> CohortCalls | Matrix: ...
+    def ranking(self) -> Ranking | None: ...
+    def cohort(self, *, with_rows: bool) -> CohortCalls | Matrix: ...
     def knowledge(self, matrix: Matrix) -> Knowledge: ...
     def strata(self, matrix: Matrix) -> Strata | None: ...
     def own_evidence(self, genes: Sequence[str]) -> dict[str, Floats]: ...
@@ -74,6 +76,7 @@ class MixtureSettings:
 
 @dataclass(frozen=True)
 class Settings:
+    select: SelectSettings | None  # None to take the most altered genes
     matrix: MatrixSettings
     pairs: PairsSettings
     sets: SetsSettings
@@ -87,6 +90,7 @@ class Settings:
 class WeighedCohort:
     """What all runs of a sweep share."""
 
+    selected: Selected | None
     built: BuiltMatrix | None  # None for a ready matrix
     observations: Observations
     knowledge: Knowledge
@@ -157,7 +161,7 @@ def run_stages(inputs: Inputs, settings: Settings) -> Iterator[Part]:
 
 
 def _weigh_cohort(inputs: Inputs, settings: Settings) -> WeighedCohort:
-    built, matrix = _make_matrix(inputs, settings.matrix)
+    selected, built, matrix = _make_matrix(inputs, settings)
     alterations, loci = (built.alterations, built.loci) if built else (None, None)
     observations = Observations(matrix, alterations, inputs.strata(matrix), loci)
     knowledge, own_evidence = inputs.knowledge(matrix), inputs.own_evidence(matrix.genes)
@@ -167,20 +171,27 @@ def _weigh_cohort(inputs: Inputs, settings: Settings) -> WeighedCohort:
     }
     evidence = {name: pairs.arrays["positive"] for name, pairs in sources.items()} | own_evidence
     exclusivity = weigh_exclusivity(observations, settings.exclusivity)
-    pairs, sets = tabulate_pairs(observations, settings.pairs), None
+    pairs, sets = tabulate_pairs(observations, evidence, settings.pairs), None
     if knowledge.pathways:
         sets = tabulate_sets(observations, knowledge.pathways, settings.sets)
     return WeighedCohort(
-        built, observations, knowledge, pairs, sets, exclusivity, sources, evidence
+        selected, built, observations, knowledge, pairs, sets, exclusivity, sources, evidence
     )
 
 
-def _make_matrix(inputs: Inputs, settings: MatrixSettings) -> tuple[BuiltMatrix | None, Matrix]:
-    cohort = inputs.cohort()
+def _make_matrix(
+    inputs: Inputs, settings: Settings
+) -> tuple[Selected | None, BuiltMatrix | None, Matrix]:
+    ranking = inputs.ranking() if settings.select else None
+    cohort, selected = inputs.cohort(with_rows=bool(settings.select and not ranking)), None
     if isinstance(cohort, Matrix):
-        return None, cohort
-    built = build_matrix(cohort, inputs.network, settings)
-    return built, built.matrix
+        return None, None, cohort
+    if settings.select:
+        selected = select_candidates(cohort, inputs.network, ranking, settings.select)
+    built = build_matrix(
+        cohort, inputs.network, selected.choice if selected else None, settings.matrix
+    )
+    return selected, built, built.matrix
 
 
 def _cluster(

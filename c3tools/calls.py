@@ -8,6 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from c3tools.mutation_rows import MutationRows
+
 Flags = NDArray[np.uint8]
 
 # Bits of a cell. Repeated rows and aliquots merge by OR, so their order cannot matter.
@@ -29,6 +31,7 @@ class Calls:
     gene_kind: str = "symbols"
     sure_of_samples: bool = True  # not so where only the layout tells samples from genes
     only_altered: bool = False  # a sample with no alteration would be absent from the file
+    rows: MutationRows | None = None  # only as read; they do not follow a change of the samples
 
     def counts(self, bits: int) -> NDArray[np.int64]:
         """For each gene, the number of samples that have any of these bits."""

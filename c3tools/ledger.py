@@ -11,7 +11,8 @@ _EXAMPLES = 3
 
 
 class Ledger:
-    def __init__(self) -> None:
+    def __init__(self, *, quiet: bool = False) -> None:
+        self._quiet = quiet
         self._counts: dict[str, dict[str, int]] = {}
         self._notes: list[Record] = []
 
@@ -29,7 +30,8 @@ class Ledger:
         names = f" ({examples(what)})" if isinstance(what, Collection) else ""
         sentence = f"{text}: {count:,}{names}."
         self.keep(key, count, sentence, warn=warn)
-        log.log(logging.WARNING if warn else logging.INFO, "%s", sentence)
+        if not self._quiet:
+            log.log(logging.WARNING if warn else logging.INFO, "%s", sentence)
 
     def keep(self, key: str, count: int, sentence: str, *, warn: bool) -> None:
         """Record what has been logged already."""

@@ -4,6 +4,7 @@ from c3tools.errors import DataError
 
 MAX_GENES = 5000
 DEFAULT_TOP_GENES = 200
+MAX_PRIOR = 3.0
 DEFAULT_Z_THRESHOLD = 1.3
 
 

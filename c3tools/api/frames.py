@@ -14,6 +14,7 @@ from c3tools.data import Columns, Matrix, PairData, Record
 from c3tools.io.exchange.alterations import COLUMNS
 from c3tools.io.exchange.comparison import comparison_rows
 from c3tools.io.exchange.evaluation import MODULE_COLUMNS, cells_of
+from c3tools.stages.select import Selected
 
 
 def matrix(values: Matrix) -> pd.DataFrame:
@@ -29,6 +30,14 @@ def alterations(known: Alterations | None) -> pd.DataFrame:
     positions = known.rows[cells], known.columns[cells], kinds
     columns = zip(COLUMNS, names, positions, strict=True)
     return pd.DataFrame({title: each[at] for title, each, at in columns})
+
+
+def genes(selected: Selected | None) -> pd.DataFrame:
+    return (
+        of_columns(selected.table)
+        if selected
+        else pd.DataFrame(columns=["gene", "chosen", "reasons"])
+    )
 
 
 def loci(members: Sequence[LocusMember]) -> pd.DataFrame:

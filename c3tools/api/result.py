@@ -53,6 +53,16 @@ class Result:
         return frames.of_columns(self._cohort.pairs)
 
     @cached_property
+    def genes(self) -> DataFrame:
+        """Every altered `gene`, whether it was `chosen` for testing, and the `reasons`.
+
+        Empty where the genes were taken by frequency, or a ready matrix was given.
+        """
+        from c3tools.api import frames
+
+        return frames.genes(self._cohort.selected)
+
+    @cached_property
     def sets(self) -> DataFrame | None:
         """Each set of `pathways`, tested for exclusivity. None if there were no pathways."""
         from c3tools.api import frames

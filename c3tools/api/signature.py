@@ -26,6 +26,7 @@ def analyse(
     panel_matrix: Table | None = None,
     panels: FilePath | Sequence[FilePath] | None = None,
     network: Table | None = None,
+    ranking: Table | None = None,
     strata: Table | Series | Mapping[str, str] | None = None,
     expression: Table | None = None,
     evidence: Mapping[str, Table] | None = None,
@@ -38,6 +39,7 @@ def analyse(
     cnv_low: float | None = None,
     cnv_high: float | None = None,
     loci: Literal["fold", "keep"] | None = None,
+    gene_fdr: float | None = None,
     top_genes: int | None = None,
     top_percent: float | None = None,
     model: Literal["significance", "overlap"] | None = None,
@@ -46,6 +48,7 @@ def analyse(
     scale: float | None = None,
     percentile: float | None = None,
     share: Mapping[str, float] | None = None,
+    prior: float | None = None,
     gap: float | None = None,
     solver: Literal["native", "highs"] | None = None,
     lp_max_size: int | None = None,
@@ -64,6 +67,7 @@ def analyse(
     title: str | None = None,
     figure_format: Literal["svg", "pdf", "png"] | None = None,
     preset: Literal["default", "paper"] | None = None,
+    select: Literal["auto", "frequency"] | None = None,
     share_grid: float | None = None,
     export_figures: bool | None = None,
     outdir: FilePath | None = None,
@@ -84,6 +88,7 @@ def analyse(
         panel_matrix: cBioPortal's table of the gene panel used for each sample.
         panels: cBioPortal's files with the genes of each panel.
         network: Gene network: edge list, SIF, STRING, BioGRID or adjacency matrix.
+        ranking: MutSig's or dNdScv's table of genes, used in place of the signs in the mutations.
         strata: Table of sample and group (subtype, cancer type). Exclusivity is judged within
             groups.
         expression: Expression, genes by samples: raw values or z-scores, as a table or GCT.
@@ -101,6 +106,8 @@ def analyse(
         cnv_high: Copy number at or above this is an amplification. Default: 2.
         loci: Fold the genes of one amplification or deletion into a lead gene, or keep them all.
             Default: fold.
+        gene_fdr: Choose a mutated gene when its q-value for selection is below this. The default is
+            lenient, because a gene that is not chosen is never tested. Default: 0.5.
         top_genes: How many of the most altered genes to keep; 200 if not given.
         top_percent: Keep this percentage of the altered genes, in place of `top_genes`.
         model: Weigh a pair by how far its overlap is below expectation, or by the paper's ratio.
@@ -115,6 +122,8 @@ def analyse(
             95.
         share: Share of coverage, network, expression or named evidence in the positive weight. A
             source left out keeps its default; then all are scaled to sum to 1.
+        prior: How much the network, expression and other evidence help a pair or module to be
+            significant: full support adds this to its z-score. 0 turns the help off. Default: 1.
         gap: Stop when the LP's objective is proven within this share of its optimum. Default:
             0.0001.
         solver: LP solver; highs is a much slower reference, for a few hundred genes at most.
@@ -146,6 +155,9 @@ def analyse(
         figure_format: Format of the figure files. Default: svg.
         preset: `paper` is the method exactly as published. A preset wins over a parameter file, and
             other options win over the preset. Default: default.
+        select: Test the genes with signs of selection in the cohort (auto), or the most altered
+            (frequency). It is auto unless `top_genes`, `top_percent`, `genes` or `preset` paper is
+            given.
         share_grid: Sweep over all shares that are multiples of this step; the paper used 0.25.
         export_figures: Also write the report's figures as files, in figures/.
         outdir: Also write c3-run's directory of results there, as Result.write does.

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from c3tools.cli.framework import Job, Option, Tool
-from c3tools.cli.options import EVIDENCE_OPTIONS, FORMAT, output
+from c3tools.cli.options import EVIDENCE_OPTIONS, FORMAT, PRIOR, output
 from c3tools.cli.shared_inputs import check_evidence_and_shares, read_all_evidence
 
 
@@ -31,8 +31,9 @@ TOOL = Tool(
             wired=True,
         ),
         *EVIDENCE_OPTIONS,
+        PRIOR,
         FORMAT,
-        output("Pair file with `positive`, `negative` and each source's `part_<name>`."),
+        output("Pair file with `positive`, `negative`, each source's `part_<name>` and `prior`."),
     ),
     run=run,
     check=check_evidence_and_shares,

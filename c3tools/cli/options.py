@@ -5,7 +5,7 @@ from dataclasses import replace
 from c3tools.cli.framework import Option
 from c3tools.evidence import SOURCES
 from c3tools.evidence.source import PERCENTILE
-from c3tools.limits import DEFAULT_Z_THRESHOLD, MAX_GENES
+from c3tools.limits import DEFAULT_Z_THRESHOLD, MAX_GENES, MAX_PRIOR
 
 MATRIX = Option(
     "matrix", "input", "Alteration matrix: genes by samples, 0 or 1.", required=True, wired=True
@@ -139,6 +139,16 @@ EVIDENCE_OPTIONS = (
         minimum=0,
         needs=ANY_EVIDENCE,
     ),
+)
+PRIOR = Option(
+    "prior",
+    "number",
+    "How much the network, expression and other evidence help a pair or module to be significant: "
+    "full support adds this to its z-score. 0 turns the help off.",
+    default=1.0,
+    minimum=0,
+    maximum=MAX_PRIOR,
+    needs=ANY_EVIDENCE,
 )
 
 GAP = Option(

@@ -1,15 +1,30 @@
 """c3-pairs: every pair of genes, tested for exclusivity and for co-occurrence."""
 
 from c3tools.cli.framework import Job, Option, Tool
-from c3tools.cli.options import ALTERATIONS, FDR, LOCI, MATRIX, STRATA, output
-from c3tools.cli.shared_inputs import read_observations
+from c3tools.cli.options import (
+    ALTERATIONS,
+    EVIDENCE_OPTIONS,
+    FDR,
+    LOCI,
+    MATRIX,
+    PRIOR,
+    STRATA,
+    output,
+)
+from c3tools.cli.shared_inputs import (
+    check_evidence_and_shares,
+    read_all_evidence,
+    read_observations,
+)
 
 
 def run(job: Job) -> None:
     from c3tools.io.exchange.findings import write_columns
     from c3tools.stages.pairs import PairsSettings, tabulate_pairs
 
-    pairs = tabulate_pairs(read_observations(job), job.settings(PairsSettings))
+    observations = read_observations(job)
+    evidence = read_all_evidence(job, observations.matrix.genes)
+    pairs = tabulate_pairs(observations, evidence, job.settings(PairsSettings))
     write_columns(job.args.output, pairs)
 
 
@@ -31,8 +46,11 @@ TOOL = Tool(
             many=True,
             wired=True,
         ),
+        *EVIDENCE_OPTIONS,
+        PRIOR,
         FDR,
         output("Table of pairs, the most significant first."),
     ),
     run=run,
+    check=check_evidence_and_shares,
 )

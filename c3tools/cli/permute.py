@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from c3tools.cli.framework import Job, Option, Tool
-from c3tools.cli.options import FDR, MAX_REPEATS, REPEAT_OPTIONS, output
+from c3tools.cli.options import FDR, MAX_REPEATS, PRIOR, REPEAT_OPTIONS, output
 from c3tools.cli.shared_inputs import (
     check_evidence_and_shares,
     read_all_evidence,
@@ -42,6 +42,7 @@ TOOL = Tool(
     "-o null.npz",
     options=(
         *REPEAT_OPTIONS,
+        PRIOR,
         replace(FDR, needs=("model=significance",)),
         Option(
             "permutations",

@@ -4,7 +4,7 @@ from typing import Any
 
 from c3tools.cli.framework import Job, Tool
 from c3tools.cli.whole_run.options import OPTIONS, check
-from c3tools.cli.whole_run.presets import PRESETS, layer
+from c3tools.cli.whole_run.presets import PRESETS, as_stored, layer
 from c3tools.errors import UsageError
 
 
@@ -15,7 +15,7 @@ def expand(given: dict[str, Any]) -> dict[str, Any]:
 
     stored = read_params(given["params"])
     try:
-        return layer(TOOL.convert(stored), given)
+        return layer(as_stored(TOOL.convert(stored)), given)
     except UsageError as error:
         raise UsageError(f"With {given['params']}: {error}") from error
 

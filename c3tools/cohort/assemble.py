@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from c3tools.barcodes import is_normal, match_samples
 from c3tools.calls import ALTERED, COPY_NUMBER, Calls
 from c3tools.cohort.coverage import PanelUse, restrict_to_panels, without_patchy_genes
+from c3tools.cohort.loci import Loci, find_loci
 from c3tools.cohort.samples import (
     SampleList,
     keep_listed,
@@ -18,6 +20,7 @@ from c3tools.cohort.samples import (
 )
 from c3tools.errors import DataError
 from c3tools.ledger import Ledger, examples
+from c3tools.mutation_rows import MutationRows
 
 
 @dataclass(frozen=True)
@@ -32,10 +35,15 @@ class CohortCalls:
     """A cohort's files as one: every gene in every sample that they share."""
 
     calls: Calls
+    mutation_rows: MutationRows  # empty unless they were asked for
     has_copy_number: bool
     genes: tuple[str, ...] | None  # choose only among these
     exclude_genes: tuple[str, ...]
     ledger: Ledger  # what reading dropped or merged; the next steps add to it
+
+    @cached_property
+    def loci(self) -> Loci:
+        return find_loci(self.calls)
 
 
 def assemble(

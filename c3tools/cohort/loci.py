@@ -7,14 +7,18 @@ peak, so a gene belongs to the locus of a more often altered gene whose samples 
 import math
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from c3tools.calls import ALTERATIONS, MUTATION, Calls, Flags, LocusMember
-from c3tools.data import Bools, Floats, Ints
+from c3tools.data import Bools, Floats, Ints, Network
 from c3tools.ledger import Ledger
 
+Loci = dict[str, list[Ints]]  # by kind of alteration, the rows of each locus
+
+KINDS = ("amplification", "deletion")
 TWIN_JACCARD = 0.8
 # Any lower, and two peaks that are often amplified together would become one.
 _NEIGHBOUR_JACCARD = 0.6
@@ -36,25 +40,47 @@ class _Merits:
     names: list[str]
     eligible: Bools
     excess_mutations: Floats
-    connectedness: Floats  # from 0 to 1
+    standing: Floats  # in standard deviations of the locus's count
+
+
+def find_loci(calls: Calls) -> Loci:
+    loci = {}
+    for alteration in KINDS:
+        altered = (calls.flags & ALTERATIONS[alteration]) > 0
+        counts = calls.counts(ALTERATIONS[alteration])
+        loci[alteration] = _find_loci(altered, np.packbits(altered, axis=1), counts)
+    return loci
+
+
+def degrees_of(genes: list[str], network: Network | None) -> Ints:
+    known = zip(map(str.upper, network.genes), network.degrees, strict=True) if network else ()
+    degree_of = dict(known)
+    return np.array([degree_of.get(gene.upper(), 0) for gene in genes], np.int64)
 
 
 def fold_loci(
-    calls: Calls, eligible: Bools, degrees: Ints, ledger: Ledger
+    calls: Calls,
+    eligible: Bools,
+    degrees: Ints,
+    ledger: Ledger,
+    found: Loci,
+    *,
+    mutation_q: Floats | None = None,
+    preferred: Mapping[str, Bools] | None = None,
 ) -> tuple[Calls, list[LocusMember]]:
-    """Only each locus's lead keeps its copy-number calls. Leads are `eligible` where possible."""
-    mutations = calls.counts(MUTATION)
-    background = np.percentile(mutations, _BACKGROUND_PERCENTILE)
-    connectedness = np.log1p(degrees) / np.log1p(max(1, degrees.max()))
-    merits = _Merits(calls.genes, eligible, np.maximum(mutations - background, 0), connectedness)
+    """Only each locus's lead keeps its copy-number calls.
+
+    Leads are `eligible` where possible, and then `preferred` for that kind of alteration. A gene's
+    `mutation_q` for selection, if given, speaks for it in place of its number of mutations.
+    """
+    merits = _merits(calls, eligible, degrees, mutation_q)
     flags = calls.flags.copy()
     members = []
-    for alteration in ("amplification", "deletion"):
+    for alteration in KINDS:
         bit = np.uint8(ALTERATIONS[alteration])
-        altered, counts = (calls.flags & bit) > 0, calls.counts(int(bit))
-        packed = np.packbits(altered, axis=1)
-        for locus in _find_loci(altered, packed, counts):
-            lead = _choose_lead(locus, counts, merits)
+        packed, counts = np.packbits((calls.flags & bit) > 0, axis=1), calls.counts(int(bit))
+        for locus in found[alteration]:
+            lead = _choose_lead(locus, counts, merits, preferred[alteration] if preferred else None)
             shared = np.bitwise_count(packed[locus] & packed[lead]).sum(axis=1)
             members += [
                 LocusMember(calls.genes[lead], calls.genes[gene], alteration, count, common)
@@ -128,12 +154,23 @@ def _peaks(patterns: Bools, counts: Ints) -> list[int]:
     return peaks
 
 
-def _choose_lead(locus: Ints, counts: Ints, merits: _Merits) -> int:
-    if merits.eligible[locus].any():
-        locus = locus[merits.eligible[locus]]
+def _merits(calls: Calls, eligible: Bools, degrees: Ints, mutation_q: Floats | None) -> _Merits:
+    connectedness = np.log1p(degrees) / np.log1p(max(1, degrees.max()))
+    if mutation_q is None:
+        mutations = calls.counts(MUTATION)
+        excess = np.maximum(mutations - np.percentile(mutations, _BACKGROUND_PERCENTILE), 0)
+        return _Merits(calls.genes, eligible, excess, connectedness)
+    support = np.log1p(-np.log10(np.maximum(np.nan_to_num(mutation_q, nan=1), 1e-300)))
+    return _Merits(calls.genes, eligible, np.zeros(len(eligible)), connectedness + 2 * support)
+
+
+def _choose_lead(locus: Ints, counts: Ints, merits: _Merits, preferred: Bools | None) -> int:
+    for allowed in (merits.eligible, preferred):
+        if allowed is not None and allowed[locus].any():
+            locus = locus[allowed[locus]]
     # Counts within a standard deviation of the highest cannot tell the genes apart.
     noise = np.sqrt(counts[locus].max())
     summit = locus[counts[locus] >= counts[locus].max() - noise]
-    scores = counts[summit] + merits.excess_mutations[summit] + noise * merits.connectedness[summit]
+    scores = counts[summit] + merits.excess_mutations[summit] + noise * merits.standing[summit]
     best = summit[scores == scores.max()].tolist()
     return int(min(best, key=lambda g: (bool(_UNLIKELY_TARGET.search(merits.names[g].upper())), g)))

@@ -7,9 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from c3tools.barcodes import is_normal, match_samples, patient_of, standard_spelling, tumour_of
-from c3tools.calls import ALTERED, TESTED, Calls, merge_columns
+from c3tools.calls import ALTERED, MUTATION, TESTED, Calls, merge_columns
+from c3tools.data import find_genes
 from c3tools.errors import DataError
 from c3tools.ledger import Ledger, examples
+from c3tools.mutation_rows import SILENT, MutationRows
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,20 @@ def _tumour_names(samples: Sequence[str]) -> dict[str, str]:
         else tumour_of(sample)
         for sample in samples
     }
+
+
+def rows_within(read: Calls, cohort: Calls) -> MutationRows:
+    """The rows of the mutations as they were `read`, for the genes and samples of the `cohort`."""
+    if read.rows is None:
+        return MutationRows.joined([])
+    name_of = _tumour_names([name for name in read.samples if not is_normal(name)])
+    tumours = sorted(set(name_of.values()))
+    index = match_samples(cohort.samples, tumours).index
+    column_of = {tumours[at]: column for column, at in enumerate(index) if at is not None}
+    columns = np.array([column_of.get(name_of.get(name, ""), -1) for name in read.samples])
+    rows = read.rows.renumbered(find_genes(read.genes, cohort.genes), columns)
+    is_called = cohort.flags[rows.gene, rows.sample] & MUTATION > 0
+    return rows.where(is_called | (rows.effect == SILENT)).distinct()
 
 
 def keep_listed(

@@ -1,16 +1,39 @@
 """Which genes become rows of the matrix."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from c3tools.calls import ALTERED, COPY_NUMBER, Calls
-from c3tools.cohort.loci import TWIN_JACCARD
-from c3tools.data import Bools, Ints, Matrix
+from c3tools.cohort.loci import KINDS, TWIN_JACCARD
+from c3tools.data import Bools, Ints, Matrix, find_genes
 from c3tools.errors import DataError
 from c3tools.ledger import Ledger, examples
 from c3tools.limits import check_gene_count
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Genes that an earlier stage chose."""
+
+    genes: tuple[str, ...]
+    leads: Mapping[str, tuple[str, ...]] | None  # by kind of alteration, if that stage named any
+
+    @classmethod
+    def of_table(cls, table: Mapping[str, Any]) -> "Choice":
+        def marked(column: str, word: str) -> tuple[str, ...]:
+            rows = zip(table["gene"], table[column], strict=True)
+            return tuple(gene for gene, cell in rows if word in cell.split(";"))
+
+        leads = {kind: marked("leads", kind) for kind in KINDS} if "leads" in table else None
+        return cls(marked("chosen", "yes"), leads)
+
+    def preferred_leads(self, calls: Calls) -> dict[str, Bools]:
+        named = self.leads or dict.fromkeys(KINDS, self.genes)
+        return {kind: find_genes(calls.genes, genes) >= 0 for kind, genes in named.items()}
 
 
 def eligible_genes(
@@ -47,6 +70,18 @@ def eligible_genes(
     return eligible
 
 
+def most_altered(calls: Calls, eligible: Bools) -> Ints:
+    """The eligible genes that are altered at all, the most often altered first, ties by name."""
+    counts = calls.counts(ALTERED) * eligible
+    if not counts.any():
+        raise DataError(
+            "no gene is altered in these samples",
+            path=calls.source,
+            remedy="Check --variant-classes, --genes, --exclude-genes and --samples.",
+        )
+    return np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
+
+
 def select_genes(
     calls: Calls,
     eligible: Bools,
@@ -56,32 +91,52 @@ def select_genes(
     without_twins: bool,
     ledger: Ledger,
 ) -> Matrix:
-    """The most often altered genes, ties by name. `top_percent`, if given, sets their number."""
-    counts = calls.counts(ALTERED) * eligible
-    ranked = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
-    if not len(ranked):
-        raise DataError(
-            "no gene is altered in these samples",
-            path=calls.source,
-            remedy="Check --variant-classes, --genes, --exclude-genes and --samples.",
-        )
+    """The most often altered genes. `top_percent`, if given, sets their number."""
+    ranked = most_altered(calls, eligible)
     if top_percent is not None:
         top_genes = max(1, math.ceil(len(ranked) * top_percent / 100 - 1e-9))
     check_gene_count(min(top_genes, len(ranked)))
-    chosen = _distinct(calls, ranked, top_genes, ledger) if without_twins else ranked[:top_genes]
-    rows = np.sort(chosen)
-    ledger.note("genes.altered", len(ranked), "Altered genes to choose from")
+    chosen = ranked[:top_genes]
+    if without_twins:
+        chosen, twins = distinct_rows(calls, ranked, top_genes)
+        ledger.note(
+            "genes.twins_left_out",
+            [calls.genes[row] for row in twins],
+            f"Genes passed over as nearly the same row as another (Jaccard above {TWIN_JACCARD})",
+        )
+    return _matrix_of(calls, chosen, len(ranked), ledger)
+
+
+def chosen_genes(calls: Calls, eligible: Bools, choice: Choice, ledger: Ledger) -> Matrix:
+    ranked, wanted = most_altered(calls, eligible), find_genes(choice.genes, calls.genes)
+    usable = np.isin(wanted, ranked)
+    if not usable.any():
+        raise DataError(
+            f"no chosen gene ({examples(choice.genes)}) is altered in the data "
+            f"({examples(calls.genes)})",
+            remedy="Choose the genes from the same cohort, and name them in the same way.",
+        )
     ledger.note(
-        "genes.kept",
-        len(rows),
-        f"Genes kept, altered in {counts[rows].min()} or more samples",
+        "genes.chosen_not_found",
+        [gene for gene, found in zip(choice.genes, usable, strict=True) if not found],
+        "Chosen genes left out as unaltered, barred by a list of genes, or folded into a locus",
+        warn=True,
     )
-    genes = tuple(calls.genes[row] for row in rows)
-    return Matrix(genes, tuple(calls.samples), (calls.flags[rows] & ALTERED) > 0)
+    check_gene_count(len(chosen := np.unique(wanted[usable])))
+    return _matrix_of(calls, chosen, len(ranked), ledger)
 
 
-def _distinct(calls: Calls, ranked: Ints, wanted: int, ledger: Ledger) -> Ints:
-    """Pass over rows that nearly repeat a better one.
+def _matrix_of(calls: Calls, chosen: Ints, candidates: int, ledger: Ledger) -> Matrix:
+    rows = np.sort(chosen)
+    altered = (calls.flags[rows] & ALTERED) > 0
+    ledger.note("genes.altered", candidates, "Altered genes to choose from")
+    fewest = altered.sum(axis=1).min()
+    ledger.note("genes.kept", len(rows), f"Genes kept, altered in {fewest} or more samples")
+    return Matrix(tuple(calls.genes[row] for row in rows), tuple(calls.samples), altered)
+
+
+def distinct_rows(calls: Calls, ranked: Ints, wanted: int) -> tuple[Ints, list[int]]:
+    """The best rows, and those passed over because they nearly repeat a better one.
 
     Two genes that are merely mutated in the same few samples are no locus, so such a twin still
     gets a place that nothing else fills.
@@ -105,9 +160,4 @@ def _distinct(calls: Calls, ranked: Ints, wanted: int, ledger: Ledger) -> Ints:
         else:
             reserves.append(row)
     room = wanted - len(chosen)
-    ledger.note(
-        "genes.twins_left_out",
-        [calls.genes[row] for row in twins + reserves[room:]],
-        f"Genes passed over as nearly the same row as another (Jaccard above {TWIN_JACCARD})",
-    )
-    return np.array(chosen + reserves[:room], np.int64)
+    return np.array(chosen + reserves[:room], np.int64), twins + reserves[room:]

@@ -32,6 +32,7 @@ class Null:
     max_size: int
     clusters: Draws
     modules: Draws | None  # absent under the overlap model, and from a null of format 1
+    modules_without_prior: Draws | None = None  # only where `modules` were found with a prior
 
     @property
     def permutations(self) -> int:

@@ -91,6 +91,9 @@ def _settings(null: Record, stages: Mapping[str, Record]) -> Iterator[tuple[str,
         yield "--model", used["model"], combined["model"]
     if "shares" in combined and "shares" in null:
         yield "--share", describe_shares(null), describe_shares(combined)
+    has_evidence = section(section(combined, "fingerprints"), "evidence")
+    if has_evidence and used.get("model") == "significance" and "prior" in used:
+        yield "--prior", used["prior"], section(combined, "parameters").get("prior")
 
 
 def _other_content(null: Record, stages: Mapping[str, Record]) -> Iterator[str]:

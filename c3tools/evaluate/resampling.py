@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from c3tools.significance.loads import Background, stratum_members
 from c3tools.significance.modules import find_modules, module_statistics
 from c3tools.significance.observations import Observations
 from c3tools.significance.pair_tests import exclusive_q_values, significant_pairs
+from c3tools.significance.prior import lifted
 from c3tools.significance.shuffle import shuffle
 from c3tools.solve.partition import partition
 from c3tools.weights.combine import combine
@@ -71,6 +72,14 @@ class MethodSettings:
     seed: int
 
 
+class NullStatistics(NamedTuple):
+    """Of what was found in one shuffled matrix."""
+
+    clusters: Floats
+    modules: Floats
+    modules_without_prior: Floats
+
+
 @dataclass(frozen=True, eq=False)
 class Resampler:
     altered: Bools
@@ -100,24 +109,27 @@ class Resampler:
         rng = np.random.default_rng([self.settings.seed, _SHUFFLES, number])
         return shuffle(self.altered, self.background, rng)
 
-    def null_statistics(self, number: int, fdr: float) -> tuple[Floats, Floats]:
-        """The statistics of the clusters, and of the modules, of one shuffled matrix.
-
-        Its best pair is added if nothing beats it, so that finding nothing sets a bar too.
-        """
+    def null_statistics(
+        self, number: int, fdr: float, prior: Floats | None = None
+    ) -> NullStatistics:
+        """The best pair is added if nothing beats it, so that finding nothing sets a bar too."""
         deficits = overlap_deficits(self.shuffled(number), self.background)
-        positive, negative = self.weights(deficits.altered, lambda: deficits)
-        search, best_pair = self.settings.search, deficits.z_scores.max()
-        clusters = modules_of(search.labels(positive, negative, self.settings.seed))
-        modules = []
-        if self.refines:
-            pairs = significant_pairs(deficits, exclusive_q_values(deficits), fdr)
-            modules = find_modules(clusters, pairs, deficits, positive - negative, search.max_size)
-        of_clusters, of_modules = (
-            np.sort(np.append(each, best_pair) if best_pair > each.max(initial=-np.inf) else each)
-            for each in (deficits.module_scores(clusters), module_statistics(modules, deficits))
-        )
-        return of_clusters, of_modules
+        weights, search = self.weights(deficits.altered, lambda: deficits), self.settings.search
+        clusters = modules_of(search.labels(*weights, self.settings.seed))
+        of_clusters = _with_best_pair(deficits.module_scores(clusters), deficits.z_scores)
+        if not self.refines:
+            return NullStatistics(of_clusters, of_clusters, of_clusters)
+
+        def of_modules(pair_q: Floats, prior: Floats | None) -> Floats:
+            pairs = significant_pairs(deficits, pair_q, fdr)
+            modules = find_modules(clusters, pairs, deficits, search.max_size, prior)
+            of_pairs = deficits.z_scores if prior is None else lifted(deficits.z_scores, prior)
+            return _with_best_pair(module_statistics(modules, deficits, prior), of_pairs)
+
+        helped_q, plain_q = exclusive_q_values(deficits, prior)
+        plain = of_modules(plain_q, None)
+        helped = plain if prior is None else of_modules(helped_q, prior)
+        return NullStatistics(of_clusters, helped, plain)
 
     def resampled_labels(self, number: int) -> Ints:
         """The clusters of a random half of each stratum.
@@ -130,6 +142,12 @@ class Resampler:
         half, background = self.altered[:, samples], self.background.of_samples(samples)
         weights = self.weights(half, lambda: overlap_deficits(half, background))
         return self.settings.search.labels(*weights, self.settings.seed)
+
+
+def _with_best_pair(statistics: Floats, of_pairs: Floats) -> Floats:
+    best = of_pairs.max()
+    is_better = best > statistics.max(initial=-np.inf)
+    return np.sort(np.append(statistics, best) if is_better else statistics)
 
 
 def modules_of(labels: Ints) -> list[Ints]:

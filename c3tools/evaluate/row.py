@@ -44,6 +44,8 @@ class ModuleRow(ClusterRow):
     both: int | None = None
     expected: float = nan
     z_score: float = nan
+    prior: float = nan
+    q_value_without_prior: float = nan
     gene_z: tuple[float, ...] = ()
     groups: tuple[str, ...] = ()
     groups_both: tuple[int, ...] = ()

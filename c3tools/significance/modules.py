@@ -6,8 +6,10 @@ import numpy as np
 from scipy.special import ndtri
 
 from c3tools.data import Bools, Floats, Ints
+from c3tools.limits import DEFAULT_Z_THRESHOLD
 from c3tools.significance.binomial import ONE_SIDED_5_PERCENT
 from c3tools.significance.deficits import Deficits
+from c3tools.significance.prior import lifted
 
 # Of all the matrix's genes, about this many at most would earn a place in a module by chance.
 _CHANCE_MEMBERS = 0.1
@@ -20,10 +22,20 @@ def gene_threshold(genes: int) -> float:
     return float(-ndtri(_CHANCE_MEMBERS / max(genes, 2)))
 
 
-def module_statistics(modules: Sequence[Ints], deficits: Deficits) -> Floats:
+def module_priors(modules: Sequence[Ints], prior: Floats | None) -> Floats:
+    """The mean over each module's pairs."""
+    if prior is None:
+        return np.zeros(len(modules))
+    return np.array([prior[np.ix_(m, m)].sum() / (len(m) * (len(m) - 1)) for m in modules])
+
+
+def module_statistics(
+    modules: Sequence[Ints], deficits: Deficits, prior: Floats | None = None
+) -> Floats:
     """What modules are ranked and tested by. A larger one has more ways to arise by chance."""
     sizes = np.array([len(rows) for rows in modules])
-    statistics: Floats = deficits.module_scores(modules) - _COST_OF_A_GENE * (sizes - 2)
+    scores = lifted(deficits.module_scores(modules), module_priors(modules, prior))
+    statistics: Floats = scores - _COST_OF_A_GENE * (sizes - 2)
     return statistics
 
 
@@ -31,19 +43,18 @@ def find_modules(
     clusters: Iterable[Ints],
     pairs: Iterable[Ints],
     deficits: Deficits,
-    affinity: Floats,
     max_size: int,
+    prior: Floats | None = None,
 ) -> list[Ints]:
     """Each cluster is trimmed and grown, and then each of `pairs` that no module holds is grown.
 
-    `affinity` is `positive - negative`. No module is part of another, and none is larger than
-    `max_size` unless that is 0.
+    No module is part of another, and none is larger than `max_size` unless that is 0.
     """
     if max_size == 1:
         return []
-    finder = _Finder(deficits, affinity, max_size or len(affinity))
+    finder = _Finder(deficits, prior, max_size or len(deficits.both))
     cores = [finder.trim(rows) for rows in sorted(clusters, key=np.min)]
-    strongest_first = np.argsort(-module_statistics(cores, deficits), kind="stable")
+    strongest_first = np.argsort(-module_statistics(cores, deficits, prior), kind="stable")
     found = [finder.grow(cores[at]) for at in strongest_first]
     found += [finder.grow(pair) for pair in pairs if finder.is_unused[pair[0], pair[1]]]
     sets = {frozenset(rows.tolist()) for rows in found}
@@ -57,15 +68,15 @@ class _Finder:
     Otherwise the cohort's strongest pair would come back in module after module.
     """
 
-    def __init__(self, deficits: Deficits, affinity: Floats, capacity: int) -> None:
-        self._deficits, self._affinity, self._capacity = deficits, affinity, capacity
-        self._threshold = gene_threshold(len(affinity))
-        self.is_unused = np.ones(affinity.shape, bool)
+    def __init__(self, deficits: Deficits, prior: Floats | None, capacity: int) -> None:
+        self._deficits, self._prior, self._capacity = deficits, prior, capacity
+        self._threshold = gene_threshold(len(deficits.both))
+        self.is_unused = np.ones(deficits.both.shape, bool)
 
     def trim(self, rows: Ints) -> Ints:
         """Drop the weakest genes until all earn their place. A last pair stays, to be tested."""
         while len(rows) > 2:
-            scores = self._deficits.gene_scores(rows, rows)
+            scores = self._scores(rows, rows)
             failing = (scores < self._threshold) | self._co_occurs(rows, rows)
             if not failing.any():
                 break
@@ -78,17 +89,29 @@ class _Finder:
         return self._use(rows)
 
     def _best_newcomer(self, rows: Ints) -> int | None:
-        affinity = self._affinity[rows]
+        affinity = self._deficits.z_scores[rows] - DEFAULT_Z_THRESHOLD
+        if self._prior is not None:
+            affinity += self._prior[rows]
         gains = np.where(self.is_unused[rows], affinity, np.minimum(affinity, 0)).sum(axis=0)
         gains[rows] = 0
         genes = np.flatnonzero(gains > 0)
         genes = genes[~self._co_occurs(genes, rows)]
-        genes = genes[self._deficits.gene_scores(genes, rows, self.is_unused) >= self._threshold]
+        genes = genes[self._scores(genes, rows, self.is_unused) >= self._threshold]
         for gene in genes[np.argsort(-gains[genes], kind="stable")].tolist():
             larger = np.append(rows, gene)
-            if self._deficits.gene_scores(larger, larger).min() >= self._threshold:
+            if self._scores(larger, larger).min() >= self._threshold:
                 return int(gene)
         return None
+
+    def _scores(self, genes: Ints, rows: Ints, counted: Bools | None = None) -> Floats:
+        """Each gene against the module's others, with its mean prior towards them."""
+        scores = self._deficits.gene_scores(genes, rows, counted)
+        if self._prior is None:
+            return scores
+        pairs = np.ix_(genes, rows)
+        partners = (genes[:, None] != rows) & (True if counted is None else counted[pairs])
+        total = self._prior[pairs].sum(axis=1, where=partners)
+        return lifted(scores, total / np.maximum(partners.sum(axis=1), 1))
 
     def _co_occurs(self, genes: Ints, rows: Ints) -> Bools:
         lowest: Floats = self._deficits.z_scores[np.ix_(genes, rows)].min(axis=1)

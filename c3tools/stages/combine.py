@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from c3tools.data import Floats, PairData, section
+from c3tools.significance.prior import prior_of
 from c3tools.weights.combine import combine
 from c3tools.weights.exclusivity import model_of
 from c3tools.weights.fingerprints import evidence_fingerprints
@@ -16,6 +17,7 @@ log = logging.getLogger(__name__)
 @dataclass(frozen=True)
 class CombineSettings:
     share: Mapping[str, float]
+    prior: float
 
 
 def combine_weights(
@@ -25,6 +27,11 @@ def combine_weights(
     model = model_of(exclusivity.arrays)
     shares = settle_shares(model, evidence, settings.share)
     weights = combine(exclusivity.arrays, evidence, shares)
+    if (
+        model == "significance"
+        and (prior := prior_of(evidence, shares, settings.prior)) is not None
+    ):
+        weights["prior"] = prior
     log.info("Shares: %s.", ", ".join(f"{name} {share:.3g}" for name, share in shares.items()))
     findings = {
         "model": model,

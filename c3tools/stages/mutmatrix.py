@@ -1,4 +1,4 @@
-"""From a cohort's calls to the matrix of its most altered genes."""
+"""From a cohort's calls to the matrix of its chosen, or else its most altered, genes."""
 
 from dataclasses import dataclass
 
@@ -7,9 +7,9 @@ import numpy as np
 from c3tools.calls import MUTATION, Alterations, LocusMember
 from c3tools.cohort.assemble import CohortCalls
 from c3tools.cohort.hypermutators import find_hypermutators
-from c3tools.cohort.loci import fold_loci
-from c3tools.cohort.selection import eligible_genes, select_genes
-from c3tools.data import Ints, Matrix, Network, Record
+from c3tools.cohort.loci import degrees_of, fold_loci
+from c3tools.cohort.selection import Choice, chosen_genes, eligible_genes, select_genes
+from c3tools.data import Matrix, Network, Record
 from c3tools.limits import DEFAULT_TOP_GENES
 
 
@@ -32,7 +32,7 @@ class BuiltMatrix:
 
 
 def build_matrix(
-    cohort: CohortCalls, network: Network | None, settings: MatrixSettings
+    cohort: CohortCalls, network: Network | None, choice: Choice | None, settings: MatrixSettings
 ) -> BuiltMatrix:
     """`network` only helps to choose the lead gene of each copy-number locus."""
     calls, ledger = cohort.calls, cohort.ledger
@@ -41,20 +41,21 @@ def build_matrix(
     eligible = eligible_genes(calls, cohort.genes, cohort.exclude_genes, ledger)
     members: list[LocusMember] = []
     if settings.folds(cohort):
-        calls, members = fold_loci(calls, eligible, _degrees(calls.genes, network), ledger)
-    matrix = select_genes(
-        calls,
-        eligible,
-        top_genes=settings.top_genes or DEFAULT_TOP_GENES,
-        top_percent=settings.top_percent,
-        without_twins=settings.folds(cohort),
-        ledger=ledger,
-    )
+        degrees = degrees_of(calls.genes, network)
+        preferred = choice.preferred_leads(calls) if choice else None
+        calls, members = fold_loci(
+            calls, eligible, degrees, ledger, cohort.loci, preferred=preferred
+        )
+    if choice:
+        matrix = chosen_genes(calls, eligible, choice, ledger)
+    else:
+        matrix = select_genes(
+            calls,
+            eligible,
+            top_genes=settings.top_genes or DEFAULT_TOP_GENES,
+            top_percent=settings.top_percent,
+            without_twins=settings.folds(cohort),
+            ledger=ledger,
+        )
     findings = {**ledger.results(), "hypermutators": hypermutators}
     return BuiltMatrix(matrix, Alterations.of(calls), members, findings)
-
-
-def _degrees(genes: list[str], network: Network | None) -> Ints:
-    known = zip(map(str.upper, network.genes), network.degrees, strict=True) if network else ()
-    degree_of = dict(known)
-    return np.array([degree_of.get(gene.upper(), 0) for gene in genes], np.int64)

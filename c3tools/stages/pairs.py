@@ -1,18 +1,19 @@
 """Test pairs of genes for too little overlap, and for too much."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from c3tools.calls import AMPLIFICATION, DELETION, Alterations
-from c3tools.data import Bools, Columns, Ints, find_genes, joined, shared_samples
+from c3tools.data import Bools, Columns, Floats, Ints, find_genes, joined, shared_samples
 from c3tools.errors import DataError
 from c3tools.significance.deficits import Deficits
 from c3tools.significance.groups import P_WORTH_PLACING, Groups, groups_of
 from c3tools.significance.observations import Observations
 from c3tools.significance.pair_tests import run_pair_tests
+from c3tools.significance.prior import prior_of
 
 log = logging.getLogger(__name__)
 
@@ -23,12 +24,20 @@ _ONE_EVENT = "possibly one copy-number event"
 class PairsSettings:
     gene: Sequence[str]  # test only the pairs of these; all pairs if there is none
     fdr: float
+    share: Mapping[str, float]
+    prior: float
 
 
-def tabulate_pairs(observations: Observations, settings: PairsSettings) -> Columns:
-    """A row for each pair, the most significant first."""
+def tabulate_pairs(
+    observations: Observations, evidence: Mapping[str, Floats], settings: PairsSettings
+) -> Columns:
+    """A row for each pair, the most significant first. `evidence` is for the matrix's genes."""
     genes, deficits, tested = _choose(observations, settings.gene)
-    tests = run_pair_tests(deficits, tested)
+    prior = prior_of(evidence, settings.share, settings.prior)
+    if prior is not None and settings.gene:
+        rows = observations.matrix.rows(genes)
+        prior = np.pad(prior, (0, 1))[np.ix_(rows, rows)]  # row -1: none outside the matrix
+    tests = run_pair_tests(deficits, tested, prior)
     pair = first, second = tests.first, tests.second
     both, expected, z_scores = deficits.both[pair], deficits.expected[pair], deficits.z_scores[pair]
     exclusive = both <= expected + 1e-9
@@ -48,6 +57,10 @@ def tabulate_pairs(observations: Observations, settings: PairsSettings) -> Colum
         "z_score": z_scores,
         "p_value": p_values,
         "q_value": np.where(exclusive, tests.exclusive_q, tests.together_q),
+        "prior": np.zeros(len(first)) if prior is None else prior[pair] * exclusive,
+        "q_value_without_prior": np.where(
+            exclusive, tests.exclusive_q_without_prior, tests.together_q
+        ),
         "note": np.array(["", _ONE_EVENT], object)[one_event.astype(int)],
         **{name: np.full(len(first), "", object) for name in Groups._fields},
     }

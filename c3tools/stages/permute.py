@@ -9,6 +9,7 @@ from c3tools.data import Floats, Record
 from c3tools.evaluate.null import Draws, Null
 from c3tools.evaluate.resampling import MethodSettings, Resampler, in_parallel
 from c3tools.significance.observations import Observations
+from c3tools.significance.prior import prior_of
 from c3tools.weights.fingerprints import evidence_fingerprints, observation_fingerprints
 
 log = logging.getLogger(__name__)
@@ -21,6 +22,7 @@ class PermuteSettings:
     repeated: MethodSettings
     permutations: int
     fdr: float
+    prior: float
     chunk: int
     chunks: int
     threads: int
@@ -40,11 +42,17 @@ def permute(
         log.warning("With fewer than %d permutations no p-value is below 0.05.", _FEWEST_USEFUL)
     resampler = Resampler.of(observations, evidence, settings.repeated)
     numbers = range(settings.chunk - 1, settings.permutations, settings.chunks)
-    repeat = partial(resampler.null_statistics, fdr=settings.fdr)
+    prior = prior_of(evidence, resampler.shares, settings.prior) if resampler.refines else None
+    repeat = partial(resampler.null_statistics, fdr=settings.fdr, prior=prior)
     found = in_parallel("Permuting", repeat, numbers, settings.threads)
-    clusters, modules = (Draws.of(numbers, [each[at] for each in found]) for at in (0, 1))
-    max_size = settings.repeated.search.max_size
-    null = Null(resampler.background, max_size, clusters, modules if resampler.refines else None)
+    clusters, modules, plain = (Draws.of(numbers, [each[at] for each in found]) for at in range(3))
+    null = Null(
+        resampler.background,
+        settings.repeated.search.max_size,
+        clusters,
+        modules if resampler.refines else None,
+        None if prior is None else plain,
+    )
     log.info("Searched %d shuffled matrices.", len(numbers))
     used = observation_fingerprints(observations) | evidence_fingerprints(
         evidence, resampler.shares

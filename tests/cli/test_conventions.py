@@ -98,12 +98,13 @@ MAY_IMPORT = {
     "significance": set(),
     "weights": {"significance"},
     "cohort": set(),
+    "selection": set(),
     "simulate": set(),
     "evaluate": {"significance", "weights", "solve"},
     "report": {"evaluate", "weights"},
     "io": {"cohort", "evaluate", "significance", "weights"},  # for the types of what it holds
     "evidence": {"io", "weights"},
-    "stages": {"cohort", "evaluate", "report", "significance", "solve", "weights"},
+    "stages": {"cohort", "evaluate", "report", "selection", "significance", "solve", "weights"},
     "analysis": {"cohort", "evaluate", "evidence", "significance", "stages", "weights"},
 }
 

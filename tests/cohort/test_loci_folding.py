@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from c3tools.calls import AMPLIFICATION, DELETION, MUTATION, Calls
-from c3tools.cohort.loci import fold_loci
+from c3tools.cohort.loci import find_loci, fold_loci
 from c3tools.cohort.selection import select_genes
 from c3tools.ledger import Ledger
 
@@ -22,7 +22,7 @@ def calls_of(total=200, **rows):
 def fold(calls, barred=(), **degrees):
     eligible = np.array([gene not in barred for gene in calls.genes])
     degree = np.array([degrees.get(gene, 0) for gene in calls.genes])
-    folded, members = fold_loci(calls, eligible, degree, Ledger())
+    folded, members = fold_loci(calls, eligible, degree, Ledger(), find_loci(calls))
     return folded, {member.gene: member.lead for member in members}
 
 

@@ -18,6 +18,7 @@ from c3tools.cli import (
     mutmatrix,
     permute,
     report,
+    select,
     support,
     weights_evidence,
     weights_exclusivity,
@@ -117,6 +118,9 @@ class _Level:
 
 
 def _write_cohort(level: _Level, cohort: WeighedCohort, job: Job) -> None:
+    if selected := cohort.selected:
+        write_columns(level.new("genes.tsv", "chosen"), selected.table)
+        level.keep(level.record(select.TOOL, selected.findings), "select.json")
     write_matrix(level.new("matrix.tsv"), cohort.observations.matrix)
     if built := cohort.built:
         write_alterations(level.new("alterations.tsv"), built.alterations)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from c3tools.cli import mutmatrix, options
+from c3tools.cli import mutmatrix, options, select
 from c3tools.cli.framework import Job, Option
 from c3tools.cli.shared_inputs import check_evidence_and_shares
 from c3tools.cli.whole_run.presets import PRESETS
@@ -26,6 +26,14 @@ _OWN_OPTIONS = [
         "other options win over the preset.",
         default="default",
         choices=tuple(PRESETS),
+    ),
+    Option(
+        "select",
+        "choice",
+        "Test the genes with signs of selection in the cohort (auto), or the most altered "
+        "(frequency). It is auto unless --top-genes, --top-percent, --genes or --preset paper is "
+        "given.",
+        choices=("auto", "frequency"),
     ),
     replace(
         options.MAX_SIZE,
@@ -57,6 +65,11 @@ def check(job: Job) -> None:
         grid_steps(args.share_grid)
     if not args.matrix:
         mutmatrix.check(job)
+    if args.select == "auto" and (args.top_genes or args.top_percent):
+        raise UsageError(
+            "--top-genes and --top-percent take the most altered genes, so they do not go with "
+            "--select auto or --ranking. Use --gene-fdr to choose more or fewer genes."
+        )
     for name in sorted(_cohort_only_options() & job.changed) if args.matrix else ():
         if job.values[name] != PRESETS[args.preset].get(name):
             raise UsageError(
@@ -88,7 +101,6 @@ def saved_values(job: Job) -> dict[str, Any]:
 
 
 def _cohort_only_options() -> set[str]:
-    later = {
-        name for tool in STAGES if tool is not mutmatrix.TOOL for name in offered_options(tool)
-    }
-    return set(offered_options(mutmatrix.TOOL)) - later
+    first = (select.TOOL, mutmatrix.TOOL)
+    later = {name for tool in STAGES if tool not in first for name in offered_options(tool)}
+    return {"select", *(name for tool in first for name in offered_options(tool))} - later

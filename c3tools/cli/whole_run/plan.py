@@ -15,12 +15,14 @@ from c3tools.cli import (
     mutmatrix,
     pairs,
     permute,
+    select,
     support,
     test,
     weights_evidence,
     weights_exclusivity,
 )
 from c3tools.cli import round as rounding
+from c3tools.cli.cohort_input import read_calls
 from c3tools.cli.framework import Job, Tool
 from c3tools.cli.framework.job import fill_settings
 from c3tools.cli.shared_inputs import read_own_evidence
@@ -41,6 +43,7 @@ from c3tools.stages.mutmatrix import MatrixSettings
 from c3tools.stages.pairs import PairsSettings
 from c3tools.stages.permute import PermuteSettings
 from c3tools.stages.round import RoundSettings
+from c3tools.stages.select import Ranking, SelectSettings
 from c3tools.stages.support import SupportSettings
 from c3tools.weights.exclusivity import ExclusivitySettings
 from c3tools.weights.shares import COVERAGE, share_grid
@@ -68,6 +71,7 @@ def _settings(job: Job) -> analysis.Settings:
         mixtures = share_grid(names, job.args.share_grid)
     values = job.values
     return analysis.Settings(
+        _fill(SelectSettings, select.TOOL, values) if job.args.select == "auto" else None,
         _fill(MatrixSettings, mutmatrix.TOOL, values),
         _fill(PairsSettings, pairs.TOOL, values),
         _fill(SetsSettings, test.TOOL, values),
@@ -113,9 +117,12 @@ class _Inputs:
     def network(self) -> Network | None:
         return self.job.files.network
 
-    def cohort(self) -> CohortCalls | Matrix:
+    def ranking(self) -> Ranking | None:
+        return select.given_ranking(self.job)
+
+    def cohort(self, *, with_rows: bool) -> CohortCalls | Matrix:
         ready = self.job.args.matrix
-        return read_matrix_to_cluster(ready) if ready else mutmatrix.read_calls(self.job)
+        return read_matrix_to_cluster(ready) if ready else read_calls(self.job, with_rows=with_rows)
 
     def knowledge(self, matrix: Matrix) -> Knowledge:
         return self.job.files.knowledge(matrix)

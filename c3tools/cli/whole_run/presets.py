@@ -10,6 +10,7 @@ PRESETS: dict[str, dict[str, Any]] = {
     "paper": {
         "cnv_low": -1.0,
         "cnv_high": 3.0,
+        "select": "frequency",
         "top_percent": 5.0,
         "loci": "keep",
         "model": "overlap",
@@ -25,6 +26,7 @@ ALTERNATIVES = (
     ("mutations", "study", "matrix"),
     ("share", "share_grid"),
 )
+_BY_FREQUENCY = ("top_genes", "top_percent", "genes")
 
 
 def layer(*sources: Mapping[str, Any]) -> dict[str, Any]:
@@ -45,5 +47,27 @@ def layer(*sources: Mapping[str, Any]) -> dict[str, Any]:
                     raise UsageError(f"{flags} exclude each other. Give one of them.")
                 if chosen:
                     merged = {name: value for name, value in merged.items() if name not in group}
+            merged = {name: merged[name] for name in merged if name not in _overruled(values)}
             merged |= values
+    if not (merged.get("select") or merged.get("matrix")):
+        is_counted = any(map(merged.get, _BY_FREQUENCY)) and not merged.get("ranking")
+        merged["select"] = "frequency" if is_counted else "auto"
     return merged
+
+
+def as_stored(params: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Release 1.0.0 always wrote `load_spread`, and knew no other choice than by frequency."""
+    is_older = "load_spread" in params and not {"select", "matrix", "ranking"} & params.keys()
+    return {**params, "select": "frequency"} if is_older else params
+
+
+def _overruled(values: Mapping[str, Any]) -> set[str]:
+    """How an earlier layer chose the genes does not outlast a later layer's way."""
+    counts, names = ("top_genes", "top_percent"), set()
+    if any(map(values.get, (*_BY_FREQUENCY, "ranking", "matrix"))):
+        names.add("select")
+    if values.get("select") == "auto" or values.get("ranking"):
+        names.update(counts)
+    if any(map(values.get, counts)):
+        names.add("ranking")
+    return names

@@ -15,6 +15,7 @@ from c3tools.cli import (
     pairs,
     permute,
     report,
+    select,
     support,
     test,
     weights_evidence,
@@ -25,6 +26,7 @@ from c3tools.cli.framework import Option, Tool
 from c3tools.evidence import SOURCES
 
 STAGES: tuple[Tool, ...] = (
+    select.TOOL,
     mutmatrix.TOOL,
     weights_exclusivity.TOOL,
     *vars(weights_evidence.TOOLS).values(),
@@ -43,9 +45,12 @@ STAGES: tuple[Tool, ...] = (
 )
 
 # The option without which a stage does not run.
-_RUNS_WITH = {"c3-permute": "permutations", "c3-support": "resamples", "c3-test": "pathways"} | {
-    f"c3-weights-{source.name}": source.input.name for source in SOURCES
-}
+_RUNS_WITH = {
+    "c3-select": "select=auto",
+    "c3-permute": "permutations",
+    "c3-support": "resamples",
+    "c3-test": "pathways",
+} | {f"c3-weights-{source.name}": source.input.name for source in SOURCES}
 # The option without which a whole run lacks a file of the separate tools. It always has the LP.
 _MADE_WITH = {"null": "permutations", "figures": "export_figures", "lp": None}
 

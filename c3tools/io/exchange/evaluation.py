@@ -18,7 +18,8 @@ Row = TypeVar("Row", bound=ClusterRow)
 _REQUIRED = ("cluster", "size", "genes")
 _LEADING = (
     *("module", "genes", "q_value", "coverage", "size", "gene_z", "both", "expected", "z_score"),
-    *("statistic", "adjusted_p", "groups", "groups_both", "groups_expected"),
+    *("prior", "q_value_without_prior", "statistic", "adjusted_p"),
+    *("groups", "groups_both", "groups_expected"),
 )
 MODULE_COLUMNS = (
     *_LEADING,

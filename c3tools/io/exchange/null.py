@@ -18,6 +18,7 @@ from c3tools.weights.fingerprints import matrix_fingerprint
 
 _DRAWS = {"permutation": "i", "statistic": "f"}
 _MODULE_DRAWS = {f"module_{name}": kind for name, kind in _DRAWS.items()}
+_PLAIN_DRAWS = {f"plain_{name}": kind for name, kind in _DRAWS.items()}
 _OF_FORMAT_1 = {"strata": "i", "sample_effects": "f"} | _DRAWS
 _ARRAYS = {"strata": "i", "kinds": "i", "loads": "i"} | _DRAWS
 _SETTINGS = {"permutations": int, "max_size": int}
@@ -30,6 +31,8 @@ def write_null(path: Path, null: Null, record: Record) -> Record:
     arrays |= zip(_DRAWS, null.clusters, strict=True)
     if null.modules:
         arrays |= zip(_MODULE_DRAWS, null.modules, strict=True)
+    if null.modules_without_prior:
+        arrays |= zip(_PLAIN_DRAWS, null.modules_without_prior, strict=True)
     # Batch executors may stage the same input under another name for each chunk.
     checksums = {
         name: sorted(file["sha256"] for file in files)
@@ -70,20 +73,19 @@ def read_null(paths: Sequence[Readable], matrix: Matrix) -> Null:
             path=paths[0],
             remedy="Give --null every chunk",
         )
-    modules = [chunk.modules for chunk in chunks if chunk.modules]
-    return replace(
-        chunks[0],
-        clusters=_joined([chunk.clusters for chunk in chunks]),
-        modules=_joined(modules) if len(modules) == len(chunks) else None,
-    )
+    joined: dict[str, Any] = {
+        name: _joined([getattr(chunk, name) for chunk in chunks])
+        for name in ("clusters", "modules", "modules_without_prior")
+    }
+    return replace(chunks[0], **joined)
 
 
-def _joined(parts: list[Draws]) -> Draws:
-    return Draws(*map(np.concatenate, zip(*parts, strict=True)))
+def _joined(parts: list[Draws | None]) -> Draws | None:
+    return None if None in parts else Draws(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def _read_chunk(path: Readable, matrix: Matrix) -> tuple[Null, Record]:
-    wanted = _OF_FORMAT_1 | _ARRAYS | _MODULE_DRAWS
+    wanted = _OF_FORMAT_1 | _ARRAYS | _MODULE_DRAWS | _PLAIN_DRAWS
     arrays, record = read_npz(path, wanted) if is_npz(path) else ({}, {})
     if not _is_well_formed(arrays, record):
         raise DataError("this is not a null", path=path, remedy="Give the output of c3-permute")
@@ -101,24 +103,29 @@ def _read_chunk(path: Readable, matrix: Matrix) -> tuple[Null, Record]:
         if "loads" in arrays
         else format1.Background(strata, arrays["sample_effects"], settings["load_spread"])
     )
-    clusters, modules = Draws(*(arrays[name] for name in _DRAWS)), None
-    if "module_statistic" in arrays:
-        modules = Draws(*(arrays[name] for name in _MODULE_DRAWS))
-    return Null(background, settings["max_size"], clusters, modules), record
+    modules, plain = (
+        Draws(*(arrays[name] for name in names)) if names.keys() <= arrays.keys() else None
+        for names in (_MODULE_DRAWS, _PLAIN_DRAWS)
+    )
+    clusters = Draws(*(arrays[name] for name in _DRAWS))
+    return Null(background, settings["max_size"], clusters, modules, plain), record
 
 
 def _is_well_formed(arrays: dict[str, Any], record: Record) -> bool:
     settings = section(record, "parameters")
     layout = {name: array.dtype.kind for name, array in arrays.items()}
+    with_modules = _ARRAYS | _MODULE_DRAWS
     if not (
         "matrix_fingerprint" in record
         and isinstance(record.get("checksums"), dict)
         and all(isinstance(settings.get(name), kind) for name, kind in _SETTINGS.items())
-        and layout in (_OF_FORMAT_1, _ARRAYS, _ARRAYS | _MODULE_DRAWS)
+        and layout in (_OF_FORMAT_1, _ARRAYS, with_modules, with_modules | _PLAIN_DRAWS)
         and all(np.isfinite(array).all() for array in arrays.values())
         and all(array.ndim == 1 + (name == "loads") for name, array in arrays.items())
-        and len(arrays["permutation"]) == len(arrays["statistic"])
-        and len(arrays.get("module_permutation", ())) == len(arrays.get("module_statistic", ()))
+        and all(
+            len(arrays.get(which, ())) == len(arrays.get(statistic, ()))
+            for which, statistic in (_DRAWS, _MODULE_DRAWS, _PLAIN_DRAWS)
+        )
     ):
         return False
     samples = len(arrays["strata"])

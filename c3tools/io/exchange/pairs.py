@@ -15,6 +15,7 @@ from c3tools.io.exchange.names import check_names, check_same_genes
 from c3tools.io.exchange.npz import is_npz, read_npz, write_npz
 from c3tools.io.exchange.pair_table import read_pair_table, write_pair_table
 from c3tools.io.text.files import Readable, held
+from c3tools.limits import MAX_PRIOR
 
 log = logging.getLogger(__name__)
 
@@ -33,6 +34,8 @@ _EVIDENCE = _Range(1.0, may_be_missing=True)
 
 def read_weights(path: Readable, genes: Sequence[str] | None = None) -> PairData:
     data = _read(path, {"positive": _WEIGHT, "negative": _WEIGHT})
+    if "prior" in data.arrays:
+        data.arrays["prior"] = _validated(data, "prior", _Range(MAX_PRIOR), path, None)
     if "z_score" in data.arrays or data.meta.get("tool") == "c3-weights-exclusivity":
         log.warning("%s: this is exclusivity, not weights; c3-combine makes those from it", path)
     return data if genes is None else _aligned(data, genes, path)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from c3tools.cohort.assemble import CohortCalls, Source, assemble
 from c3tools.cohort.coverage import PanelUse
-from c3tools.cohort.samples import SampleList, count_cohort
+from c3tools.cohort.samples import SampleList, count_cohort, rows_within
 from c3tools.errors import DataError
 from c3tools.io.inputs.copy_number import Thresholds, read_copy_number
 from c3tools.io.inputs.gene_lists import read_gene_list
@@ -39,6 +39,7 @@ class CohortSettings:
     cnv_low: float
     cnv_high: float
     thresholds_chosen: bool  # both by the user, who thereby vouches for the file's scale
+    with_rows: bool
 
 
 def read_cohort(files: GivenFiles, settings: CohortSettings) -> CohortCalls:
@@ -70,7 +71,12 @@ def read_cohort(files: GivenFiles, settings: CohortSettings) -> CohortCalls:
     with progress_bar("Reading", unit=" rows") as bar:
         paths = [sequenced.path] if sequenced else settings.mutations
         calls = read_mutations(
-            paths, settings.variant_classes, known.ids if known else (), ledger, bar.update
+            paths,
+            settings.variant_classes,
+            known.ids if known else (),
+            ledger,
+            bar.update,
+            with_rows=settings.with_rows,
         )
         mutations, copy_number = Source(calls, sequenced_list, mutation_panels), None
         if cnv:
@@ -81,7 +87,8 @@ def read_cohort(files: GivenFiles, settings: CohortSettings) -> CohortCalls:
     # Joined here, so that each file's own calls, which are large, need not be kept.
     calls = assemble(mutations, copy_number, chosen, panels, ledger)
     count_cohort(calls, study.patients if study else {}, ledger)
-    return CohortCalls(calls, copy_number is not None, only, excluded or (), ledger)
+    rows = rows_within(mutations.calls, calls)
+    return CohortCalls(calls, rows, copy_number is not None, only, excluded or (), ledger)
 
 
 def _sample_list(path: Readable | None) -> SampleList | None:

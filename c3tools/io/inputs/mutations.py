@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from c3tools.calls import (
 from c3tools.data import Bools, Ints
 from c3tools.errors import DataError, UsageError
 from c3tools.io.inputs.call_tables import count_names, read_wide, sample_ids
+from c3tools.io.inputs.mutation_effects import effects_and_sites, site_column
 from c3tools.io.inputs.mutation_lists import read_list
 from c3tools.io.inputs.symbols import clean_genes, plain_text
 from c3tools.io.inputs.variant_classes import ClassFilter, is_known
@@ -35,6 +36,7 @@ from c3tools.io.text.long_table import (
 from c3tools.io.text.numeric import Block, parse_number
 from c3tools.io.text.table import Table, column_key, open_table
 from c3tools.ledger import Ledger, examples
+from c3tools.mutation_rows import MutationRows
 
 # Without Variant_Classification, one of these holds the class if its values say so.
 _OTHER_CLASS_COLUMNS = (
@@ -55,6 +57,7 @@ _EVENT_SUFFIXES = {"(A)": AMPLIFICATION, "(D)": DELETION}
 class _Events:
     """The rows of all MAFs and lists so far."""
 
+    rows: list[MutationRows] | None  # if they are wanted
     genes: list[str] = field(default_factory=list)
     gene_rows: list[int] = field(default_factory=list)
     samples: list[str] = field(default_factory=list)
@@ -72,9 +75,11 @@ def read_mutations(
     known_samples: Sequence[str],
     ledger: Ledger,
     progress: Progress | None = None,
+    *,
+    with_rows: bool = False,
 ) -> Calls:
     """Every sample with a row is kept, even if none of its rows counts."""
-    classes, events = ClassFilter(variant_classes), _Events()
+    classes, events = ClassFilter(variant_classes), _Events([] if with_rows else None)
     parts, long_paths = [], []
     for given in paths:
         path = held(given)
@@ -173,12 +178,15 @@ def _read_maf(
     found = (gene_column(table), table.column(*SAMPLE_COLUMNS), _class_column(table))
     needed = [at for at in found if at is not None]
     statuses = {name: at for name in _REJECTED if (at := table.column(name)) is not None}
-    rows = read_columns(table, needed, list(statuses.values()), progress)
+    site, are_changes = (None, False) if events.rows is None else site_column(table)
+    optional = [*statuses.values(), *([] if site is None else [site])]
+    rows = read_columns(table, needed, optional, progress)
     valid = np.ones(len(rows.lines), bool)
-    for name, column in zip(statuses, rows.columns[len(needed) :], strict=True):
+    for name, column in zip(statuses, rows.columns[len(needed) :], strict=False):
         valid &= ~np.isin(list(map(column_key, column.values)), list(_REJECTED[name]))[column.codes]
     essential = LongTable(rows.columns[: len(needed)], rows.lines, rows.short_rows)
-    _add_rows(essential, valid, table.path, classes, events)
+    places = None if site is None else rows.columns[-1]
+    _add_rows(essential, valid, table.path, classes, events, places, are_changes)
     for row in table.preamble:
         key, *ids = re.split(r"[\s,]+", " ".join(row.cells).strip())
         if key.lower() == "#sequenced_samples:":
@@ -188,7 +196,13 @@ def _read_maf(
 
 
 def _add_rows(
-    rows: LongTable, valid: Bools, path: Readable, classes: ClassFilter, events: _Events
+    rows: LongTable,
+    valid: Bools,
+    path: Readable,
+    classes: ClassFilter,
+    events: _Events,
+    places: Column | None = None,
+    are_changes: bool = False,
 ) -> None:
     genes, samples, *rest = rows.columns
     counted = valid.copy()
@@ -205,12 +219,12 @@ def _add_rows(
     )
     if not len(valid):
         events.empty_files.append(path.name)
-    events.pairs.append(
-        (
-            genes.codes[counted].astype(np.int64) + len(events.genes),
-            samples.codes[counted].astype(np.int64) + len(events.samples),
-        )
-    )
+    gene = genes.codes.astype(np.int64) + len(events.genes)
+    sample = samples.codes.astype(np.int64) + len(events.samples)
+    events.pairs.append((gene[counted], sample[counted]))
+    if events.rows is not None:
+        effects, sites = effects_and_sites(counted, rest[0] if rest else None, places, are_changes)
+        events.rows.append(MutationRows(gene, sample, effects, sites).where(valid & (effects >= 0)))
     events.genes += genes.values
     events.gene_rows += genes.counts()
     events.samples += sample_ids(samples, rows, path)
@@ -224,16 +238,18 @@ def _calls(events: _Events, paths: list[Readable], ledger: Ledger) -> Calls:
     genes, samples = sorted(set(filter(None, spelt))), sorted(set(events.samples))
     respelt = {name for name, used in zip(names.names, spelt, strict=True) if name and name != used}
     ledger.note("mutations.names_merged_by_case", respelt, "Gene names merged with another case")
-    rows = _positions(spelt, genes)[np.concatenate([pair[0] for pair in events.pairs])]
-    columns = _positions(events.samples, samples)[
-        np.concatenate([pair[1] for pair in events.pairs])
-    ]
+    row_of, column_of = _positions(spelt, genes), _positions(events.samples, samples)
+    rows = row_of[np.concatenate([pair[0] for pair in events.pairs])]
+    columns = column_of[np.concatenate([pair[1] for pair in events.pairs])]
     rows, columns = rows[rows >= 0], columns[rows >= 0]
     kinds = np.array([_EVENT_SUFFIXES.get(gene[-3:], MUTATION) for gene in genes], np.uint8)
     flags = np.full((len(genes), len(samples)), TESTED, np.uint8)
     flags[rows, columns] = kinds[rows] | TESTED
     ledger.note("mutations.rows_counted", len(rows), "Mutation rows that count")
-    return Calls(genes, samples, flags, source, names.kind, not events.headerless)
+    calls = Calls(genes, samples, flags, source, names.kind, not events.headerless)
+    if not events.rows:
+        return calls
+    return replace(calls, rows=MutationRows.joined(events.rows).renumbered(row_of, column_of))
 
 
 def _count_rows(events: _Events, ledger: Ledger) -> None:
@@ -291,10 +307,15 @@ def _union(parts: list[Calls]) -> Calls:
     genes = sorted(set(filter(None, spelling)))
     samples = sorted({sample for part in parts for sample in part.samples})
     flags = np.zeros((len(genes), len(samples)), np.uint8)
+    rows = None
     for part in parts:
         own, spelling = spelling[: len(part.genes)], spelling[len(part.genes) :]
         block = np.full((len(genes), len(part.samples)), TESTED, np.uint8)
         block[_positions(own, genes)] = part.flags
         flags[:, _positions(part.samples, samples)] |= block
+        if part.rows:
+            rows = part.rows.renumbered(_positions(own, genes), _positions(part.samples, samples))
     sure = all(part.sure_of_samples for part in parts)
-    return Calls(genes, samples, flags, f"{parts[0].source} and others", parts[0].gene_kind, sure)
+    return Calls(
+        genes, samples, flags, f"{parts[0].source} and others", parts[0].gene_kind, sure, rows=rows
+    )

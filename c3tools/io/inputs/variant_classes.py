@@ -56,9 +56,10 @@ def _classes_by_name(listing: str) -> dict[str, str]:
 
 _CLASS_OF = _classes_by_name(_NON_SILENT + _OTHER.lstrip())
 _FRAME_SHIFTS = {"Frame_Shift", "Frame_Shift_Del", "Frame_Shift_Ins"}
+TRUNCATING_CLASSES = {"Nonsense_Mutation", "Nonstop_Mutation", "Splice_Site", *_FRAME_SHIFTS}
 _GROUPS = {
     "nonsilent": set(_classes_by_name(_NON_SILENT).values()),
-    "truncating": {"Nonsense_Mutation", "Nonstop_Mutation", "Splice_Site", *_FRAME_SHIFTS},
+    "truncating": TRUNCATING_CLASSES,
 }
 
 

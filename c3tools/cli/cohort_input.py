@@ -1,0 +1,94 @@
+"""The options that describe a cohort's files, and their reading, for c3-select and c3-mutmatrix."""
+
+from __future__ import annotations
+
+import logging
+from typing import TYPE_CHECKING
+
+from c3tools.cli.framework import Job, Option
+from c3tools.cli.framework.job import fill_settings
+from c3tools.errors import UsageError
+from c3tools.evidence.network import NETWORK, NETWORK_MIN_SCORE
+
+if TYPE_CHECKING:
+    from c3tools.cohort.assemble import CohortCalls
+
+log = logging.getLogger(__name__)
+
+COHORT_OPTIONS = (
+    Option(
+        "mutations",
+        "input",
+        "Mutations: MAFs, gene and sample pairs, 0/1 matrices or CoMEt .m2 files.",
+        many=True,
+    ),
+    Option("cnv", "input", "Gene-level copy number: a GISTIC or cBioPortal table."),
+    Option("study", "input_dir", "An unpacked cBioPortal study, in place of --mutations."),
+    Option(
+        "samples",
+        "input",
+        "The sequenced samples to use, also those with no mutation: a list or a case list.",
+    ),
+    Option("genes", "input", "Choose only among these genes."),
+    Option("exclude_genes", "input", "Never choose these genes."),
+    Option("panel_matrix", "input", "cBioPortal's table of the gene panel used for each sample."),
+    Option("panels", "input", "cBioPortal's files with the genes of each panel.", many=True),
+    NETWORK,
+    NETWORK_MIN_SCORE,
+    Option(
+        "variant_classes",
+        "text",
+        "Mutations that count: MAF classes, VEP terms, non-silent, truncating or all.",
+        default=("non-silent",),
+        many=True,
+    ),
+    Option(
+        "cnv_low",
+        "number",
+        "Copy number at or below this is a deletion.",
+        default=-2.0,
+        needs=("cnv",),
+        counts_if_given=True,
+    ),
+    Option(
+        "cnv_high",
+        "number",
+        "Copy number at or above this is an amplification.",
+        default=2.0,
+        needs=("cnv",),
+        counts_if_given=True,
+    ),
+    Option(
+        "loci",
+        "choice",
+        "Fold the genes of one amplification or deletion into a lead gene, or keep them all.",
+        default="fold",
+        choices=("fold", "keep"),
+        needs=("cnv",),
+    ),
+)
+
+
+def check_cohort(job: Job) -> None:
+    args = job.args
+    if bool(args.mutations) == bool(args.study):
+        raise UsageError(f"Give either --mutations or --study. See {job.tool} --help.")
+    if args.cnv_low >= args.cnv_high:
+        raise UsageError("--cnv-low must be below --cnv-high.")
+    if args.panels and not (args.panel_matrix or args.study):
+        raise UsageError("--panels needs --panel-matrix, which says who was tested on which.")
+
+
+def read_calls(job: Job, *, with_rows: bool = False) -> CohortCalls:
+    """`with_rows` also keeps the effect and the site of every mutation."""
+    from c3tools.io.inputs.cohort import CohortSettings, read_cohort
+
+    chosen = {"cnv_low", "cnv_high"} <= job.changed
+    settings = fill_settings(
+        CohortSettings, job.values | {"thresholds_chosen": chosen, "with_rows": with_rows}
+    )
+    cohort = read_cohort(job.files, settings)
+    counts = cohort.ledger.results()["mutations"]
+    if "variant_classes" in job.changed and counts.get("rows") == counts.get("rows_unclassified"):
+        log.warning("--variant-classes has no effect here, as the mutations have no classes.")
+    return cohort

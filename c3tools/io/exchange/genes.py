@@ -1,0 +1,31 @@
+"""The table of candidate genes, as far as the matrix needs it. A plain list of genes will do."""
+
+from c3tools.cohort.selection import Choice
+from c3tools.errors import DataError
+from c3tools.io.inputs.gene_lists import read_gene_list
+from c3tools.io.text.files import Readable, held
+from c3tools.io.text.table import open_table
+
+_ANSWERS = {"yes": "yes", "true": "yes", "1": "yes", "no": "no", "false": "no", "0": "no"}
+
+
+def read_choice(path: Readable) -> Choice:
+    path = held(path)
+    table = open_table(path, ragged=True)
+    gene, chosen, leads = map(table.column, ("gene", "chosen", "leads"))
+    if chosen is None:
+        return Choice(read_gene_list(path), None)
+    if gene is None:
+        raise DataError("found no column `gene`", path=path, remedy="Give the table of c3-select")
+    columns: dict[str, list[str]] = {"gene": [], "chosen": []}
+    for line, cells in table.rows():
+        if (answer := _ANSWERS.get(cells[chosen].casefold())) is None:
+            problem = f"`chosen` cannot be {cells[chosen][:40]!r}"
+            raise DataError(problem, path=path, line=line, remedy="Write yes or no")
+        columns["gene"].append(cells[gene])
+        columns["chosen"].append(answer)
+        if leads is not None:
+            columns.setdefault("leads", []).append(cells[leads])
+    if "yes" not in columns["chosen"]:
+        raise DataError("no gene is chosen", path=path, remedy="Write yes under `chosen` for some")
+    return Choice.of_table(columns)

@@ -1,0 +1,41 @@
+"""What single mutations say beyond which gene is altered in which sample."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from c3tools.data import Bools, Ints
+
+# What a mutation does to the protein. Silent ones do not count as alterations; the others do.
+SILENT, TRUNCATING, OTHER, UNKNOWN = range(4)
+
+
+@dataclass(frozen=True, eq=False)
+class MutationRows:
+    """An entry for each mutation. Genes and samples are positions in the calls they belong to."""
+
+    gene: Ints
+    sample: Ints
+    effect: Ints
+    site: Ints  # the codon; minus the position in the genome where only that is known; else 0
+
+    @classmethod
+    def joined(cls, parts: list["MutationRows"]) -> "MutationRows":
+        columns = zip(*(vars(part).values() for part in parts), strict=True)
+        return cls(*map(np.concatenate, columns)) if parts else cls(*np.zeros((4, 0), np.int64))
+
+    def where(self, kept: Bools | Ints) -> "MutationRows":
+        return MutationRows(*(column[kept] for column in vars(self).values()))
+
+    def renumbered(self, genes: Ints, samples: Ints) -> "MutationRows":
+        """By the new position of each gene and sample. Rows of those at -1 are left out."""
+        rows = replace(self, gene=genes[self.gene], sample=samples[self.sample])
+        return rows.where((rows.gene >= 0) & (rows.sample >= 0))
+
+    def distinct(self) -> "MutationRows":
+        """Sorted, and without the repeats that aliquots and merged files bring."""
+        rows = self.where(np.lexsort((self.site, self.effect, self.sample, self.gene)))
+        is_new = np.arange(len(rows.gene)) == 0
+        for column in vars(rows).values():
+            is_new[1:] |= column[1:] != column[:-1]
+        return rows.where(is_new)

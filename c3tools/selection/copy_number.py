@@ -1,0 +1,77 @@
+"""Whether a locus is amplified or deleted more often, and more narrowly, than others."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import gammaln
+
+from c3tools.calls import ALTERATIONS, Calls, LocusMember
+from c3tools.data import Bools, Floats, Ints
+from c3tools.selection.tails import SMALLEST_P, benjamini_hochberg, poisson_tail
+
+LEVEL = 0.05
+SHOULDER = "mostly altered together with a stronger locus"
+FRAGILE = "possibly a fragile site: its deletions often spare both neighbours"
+_FOCAL_GENES = 100  # a wider event is shared out among its genes
+_TOGETHER_P = 1e-3
+_NEIGHBOUR_SHARE = 0.85
+
+
+@dataclass(frozen=True, eq=False)
+class Peaks:
+    """Arrays over all genes, for one kind of alteration. NaN for a gene that leads no locus."""
+
+    width: Floats  # the genes of the locus that an event covers, on average
+    p_values: Floats
+    q_values: Floats
+    doubts: dict[int, str]  # by gene: why a significant locus is still no target
+
+
+def find_peaks(
+    calls: Calls, folded: Calls, members: Sequence[LocusMember], kind: str, vouched_for: Bools
+) -> Peaks:
+    """`vouched_for` marks the genes whose mutations are selected, which are no fragile sites."""
+    bit, position = ALTERATIONS[kind], {gene: at for at, gene in enumerate(calls.genes)}
+    counts, everywhere = folded.counts(bit), calls.counts(bit)
+    leads, covered = np.flatnonzero(counts), counts.astype(float)
+    for member in members:
+        if member.alteration == kind and member.gene != member.lead:
+            covered[position[member.lead]] += member.shared
+    width, p_values, q_values = np.full((3, len(counts)), np.nan)
+    width[leads] = covered[leads] / counts[leads]
+    focal, background = counts * np.minimum(1, _FOCAL_GENES / width), float(everywhere.mean())
+    p_values[leads] = np.maximum(poisson_tail(focal[leads], background), SMALLEST_P)
+    q_values[leads] = benjamini_hochberg(p_values[leads])
+
+    packed = np.packbits((calls.flags & bit) > 0, axis=1)
+    ranked = sorted(np.flatnonzero(q_values < LEVEL).tolist(), key=lambda gene: -focal[gene])
+    doubts = {}
+    for rank, gene in enumerate(ranked):
+        own = _own_samples(packed[gene], packed[ranked[:rank]], len(calls.samples))
+        if poisson_tail(np.array(own * focal[gene] / counts[gene]), background) >= LEVEL:
+            doubts[gene] = SHOULDER
+        elif kind == "deletion" and not vouched_for[gene]:
+            # A deletion aims at a gene and takes its neighbours along. A long, fragile gene breaks
+            # within itself.
+            shared = np.delete(_count(packed & packed[gene]), gene)
+            if shared.max(initial=0) < _NEIGHBOUR_SHARE * counts[gene]:
+                doubts[gene] = FRAGILE
+    return Peaks(width, p_values, q_values, doubts)
+
+
+def _own_samples(locus: np.ndarray, stronger: np.ndarray, samples: int) -> int:
+    """Those that lack every stronger locus with which this one goes together."""
+    size, sizes, shared = _count(locus), _count(stronger), _count(stronger & locus)
+    # A bound on the chance that a random set of this size lies as far inside the other.
+    chance = _log_choose(size, shared) + _log_choose(sizes, shared) - _log_choose(samples, shared)
+    linked = np.bitwise_or.reduce(stronger[chance < np.log(_TOGETHER_P)], axis=0)
+    return int(_count(locus & ~linked))
+
+
+def _count(packed: np.ndarray) -> Ints:
+    return np.asarray(np.bitwise_count(packed).sum(axis=-1, dtype=np.int64))
+
+
+def _log_choose(total: Ints | int, chosen: Ints) -> Floats:
+    return np.asarray(gammaln(total + 1) - gammaln(chosen + 1) - gammaln(total - chosen + 1))

@@ -1,0 +1,166 @@
+"""Four signs that a gene's mutations are selected. None looks at any other single gene."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import chdtrc, ndtr, ndtri
+
+from c3tools.barcodes import patient_of
+from c3tools.calls import MUTATION, Calls
+from c3tools.data import Bools, Columns, Floats, Ints
+from c3tools.mutation_rows import OTHER, SILENT, TRUNCATING, MutationRows
+from c3tools.selection.silent import excess_over_silent
+from c3tools.selection.tails import SMALLEST_P, binomial_tail, poisson_tail
+
+# By the column of its p-value.
+SIGNS = {
+    "silent_p": "more mutations than the silent ones predict",
+    "truncation_p": "many truncating mutations",
+    "hotspot_p": "repeated mutations at one site",
+    "load_p": "mutations in tumours with few others",
+}
+_FULL_WEIGHT_LOAD = 2  # times the median; a tumour with more mutations counts for less
+_LEAST_SILENT_SHARE = 0.05  # real exomes have about 0.3; far less is what a filter left over
+_TRUNCATION_PSEUDOCOUNT = 20
+_USUAL_CODONS, _FEWEST_CODONS = 300, 100
+_MUTABLE_SHARE = 1 / 3  # passengers crowd into a gene's most mutable codons
+_LEAST_CONTROLS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class MutationSigns:
+    """Arrays over all genes. Only the signs that the input allows are there."""
+
+    counts: Columns
+    p_values: dict[str, Floats]
+
+    @property
+    def combined_p(self) -> Floats:
+        """Fisher's method, over the signs that each gene has."""
+        logs = np.log(list(self.p_values.values()))
+        signs = np.maximum(np.count_nonzero(~np.isnan(logs), axis=0), 1)
+        return np.asarray(chdtrc(2 * signs, -2 * np.nansum(logs, axis=0)))
+
+
+def mutation_signs(calls: Calls, rows: MutationRows) -> MutationSigns:
+    mutated = (calls.flags & MUTATION) > 0
+    totals, loads = mutated.sum(axis=1), mutated.sum(axis=0)
+    typical = np.median(loads[loads > 0]) if loads.any() else 1
+    weights = np.minimum(1, _FULL_WEIGHT_LOAD * typical / np.maximum(loads, 1))
+    frequent = totals >= max(5, np.percentile(totals, 95))
+    counts: Columns = {}
+    signs = {}
+    tumours = _Tumours(len(totals), weights)
+
+    silent, counted = rows.where(rows.effect == SILENT), rows.where(rows.effect != SILENT)
+    if len(silent.gene) > _LEAST_SILENT_SHARE * len(counted.gene) > 0:
+        counts["silent"] = tumours.count(silent)
+        p_values, expected = excess_over_silent(tumours.weigh(counted), tumours.weigh(silent))
+        long_genes = expected >= max(3, np.percentile(expected, 90))
+        signs["silent_p"] = _calibrated(p_values, long_genes)
+    truncating = rows.where(rows.effect == TRUNCATING)
+    if len(truncating.gene) and (rows.effect == OTHER).any():
+        counts["truncating"] = tumours.count(truncating)
+        signs["truncation_p"] = _calibrated(_truncations(rows, tumours), frequent)
+    placed = counted.where((counted.effect != TRUNCATING) & (counted.site != 0))
+    if len(placed.gene):
+        patients = np.unique(list(map(patient_of, calls.samples)), return_inverse=True)[1]
+        codons = np.zeros(len(totals))
+        np.maximum.at(codons, rows.gene, rows.site)
+        counts["repeats"], p_values = _hotspots(placed, patients, codons, weights)
+        signs["hotspot_p"] = _calibrated(p_values, frequent)
+    signs["load_p"] = _calibrated(_independence_of_load(mutated), frequent)
+    return MutationSigns(counts, {name: np.where(totals, p, np.nan) for name, p in signs.items()})
+
+
+@dataclass(frozen=True, eq=False)
+class _Tumours:
+    """A tumour counts once for a gene, however many of its mutations lie there."""
+
+    genes: int
+    weights: Floats
+
+    def parts(self, rows: MutationRows) -> Floats:
+        """Each row's part of its tumour."""
+        cells = rows.gene * len(self.weights) + rows.sample
+        _, which, sizes = np.unique(cells, return_inverse=True, return_counts=True)
+        return 1 / sizes[which]
+
+    def count(self, rows: MutationRows) -> Ints:
+        return np.rint(np.bincount(rows.gene, self.parts(rows), self.genes)).astype(np.int64)
+
+    def weigh(self, rows: MutationRows, values: Floats | Bools | float = 1.0) -> Floats:
+        weighted = self.parts(rows) * self.weights[rows.sample] * values
+        return np.bincount(rows.gene, weighted, self.genes).astype(float)
+
+
+def _truncations(rows: MutationRows, tumours: _Tumours) -> Floats:
+    """Against each tumour's own share of them, which is high where mismatch repair fails."""
+    rows = rows.where((rows.effect == TRUNCATING) | (rows.effect == OTHER))
+    cuts, samples = rows.effect == TRUNCATING, len(tumours.weights)
+    shares = (np.bincount(rows.sample, cuts, samples) + _TRUNCATION_PSEUDOCOUNT * cuts.mean()) / (
+        np.bincount(rows.sample, minlength=samples) + _TRUNCATION_PSEUDOCOUNT
+    )
+    trials = tumours.weigh(rows)
+    trials[trials == 0] = np.nan
+    chances = tumours.weigh(rows, shares[rows.sample]) / trials
+    return binomial_tail(tumours.weigh(rows, cuts), trials, chances)
+
+
+def _hotspots(
+    rows: MutationRows, patients: Ints, codons: Floats, weights: Floats
+) -> tuple[Ints, Floats]:
+    """How many mutations repeat another patient's site, and the p-value of that."""
+    rows = rows.where(np.lexsort((-weights[rows.sample], rows.gene)))
+    rows = rows.where(_firsts(rows.gene, rows.site, patients[rows.sample]))
+    is_repeat, weight = ~_firsts(rows.gene, rows.site), weights[rows.sample]
+    earlier = np.arange(len(rows.gene)) - np.searchsorted(rows.gene, rows.gene)
+    length = np.maximum(np.where(codons, codons, _USUAL_CODONS), _FEWEST_CODONS)
+    by_chance = 1 - (1 - 1 / (_MUTABLE_SHARE * length[rows.gene])) ** earlier
+    repeats, observed, expected = (
+        np.bincount(rows.gene, each, len(codons)).astype(float)
+        for each in (is_repeat, weight * is_repeat, weight * by_chance)
+    )
+    return repeats.astype(np.int64), np.where(expected, poisson_tail(observed, expected), np.nan)
+
+
+def _firsts(*columns: Ints) -> Bools:
+    """Whether a row is the first with its values."""
+    order = np.lexsort(columns)
+    is_first = np.ones(len(order), bool)
+    is_first[order[1:]] = np.any([np.diff(each[order]) != 0 for each in columns], axis=0)
+    return is_first
+
+
+def _independence_of_load(mutated: Bools) -> Floats:
+    """A passenger strikes a tumour in proportion to its load; a driver also strikes quiet ones."""
+    loads, which, tumours = np.unique(mutated.sum(axis=0), return_inverse=True, return_counts=True)
+    mass = loads * tumours / max(1, loads @ tumours)
+    scores = np.cumsum(mass) - mass / 2  # evenly spread from 0 to 1 over a passenger's tumours
+    totals, of_gene = np.unique(mutated.sum(axis=1), return_inverse=True)
+    rates = np.zeros(len(totals))
+    for _ in range(40):  # Newton's method, which here approaches from below
+        missed = np.exp(-np.outer(rates, loads))
+        rates += (totals - (1 - missed) @ tumours) / np.maximum(missed @ (loads * tumours), 1e-9)
+    chances = -np.expm1(-np.outer(rates, loads))
+    spreads = chances * (1 - chances) * tumours
+    variance = spreads @ scores**2 - (spreads @ scores) ** 2 / np.maximum(spreads.sum(axis=1), 1e-9)
+    genes, samples = np.nonzero(mutated)
+    observed = np.bincount(genes, scores[which[samples]], len(mutated))
+    deviation = np.sqrt(np.where(variance > 1e-6, variance, np.nan))
+    return np.asarray(
+        ndtr((observed - (chances @ (tumours * scores))[of_gene]) / deviation[of_gene])
+    )
+
+
+def _calibrated(p_values: Floats, controls: Bools) -> Floats:
+    """Most often mutated genes of an exome are passengers. Where they show a sign, it is weakened.
+
+    That absorbs what the formulas miss, such as the mutational processes of hypermutators.
+    """
+    z_scores = -ndtri(np.clip(p_values, SMALLEST_P, 1 - 1e-9))
+    usual = z_scores[controls & ~np.isnan(z_scores)]
+    if len(usual) >= _LEAST_CONTROLS:
+        median, upper = np.percentile(usual, [50, 84])
+        z_scores = (z_scores - max(median, 0)) / max(upper - median, 1)
+    return np.asarray(ndtr(-z_scores))
