@@ -19,9 +19,9 @@ _STEP = 0.1  # weighted counts are rounded to this, so that many genes share one
 
 def excess_over_silent(changed: Floats, silent: Floats) -> tuple[Floats, Floats]:
     """Each gene's p-value and its expected count, from the weighted tumours with either kind."""
-    ratio = silent.sum() / changed.sum()
-    rates = np.geomspace(changed[changed > 0].mean() / 100, 3 * (changed + silent).max(), _RATES)
-    spread = _log_spread((changed + silent)[changed + silent > 0], rates, 1 + ratio)
+    ratio, totals = silent.sum() / changed.sum(), np.rint(changed + silent)
+    rates = np.geomspace(changed[changed > 0].mean() / 100, 3 * totals.max(), _RATES)
+    spread = _log_spread(totals[totals > 0], rates, 1 + ratio)
     silents, of_silent = _distinct(silent)
     posterior = softmax(spread + _log_poisson(silents, rates * ratio), axis=1)
     counts, of_changed = _distinct(changed)

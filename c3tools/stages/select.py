@@ -143,7 +143,9 @@ def _from_mutations(
     else:
         signs, tested = mutation_signs(calls, cohort.mutation_rows), eligible & (totals > 0)
         p_values[tested] = signs.combined_p[tested]
-        q_values[tested] = benjamini_hochberg(p_values[tested])
+        # A rare gene is seen only when it is mutated more than expected, so it counts as a test
+        # but never as a discovery.
+        q_values[tested] = benjamini_hochberg(np.where(totals < _FEWEST_TUMOURS, 1, p_values)[tested])
         columns = signs.counts | signs.p_values
         best = np.fmin.reduce(list(signs.p_values.values()))
         shown = {SIGNS[name]: (p < 0.05) | (p == best) for name, p in signs.p_values.items()}
