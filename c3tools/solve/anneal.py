@@ -36,6 +36,11 @@ _NONE = -1
 _signed = cast(Callable[[Any], int], np.int64)
 
 
+def steps_per_sweep(count: int) -> int:
+    """About what it takes to give every node one turn."""
+    return count * (count + 100)
+
+
 class Annealer:
     """Anneals partitions of one set of nodes. `sizes` and `capacity` count genes."""
 

@@ -63,6 +63,35 @@ def test_search_equals_the_exact_method_with_large_clusters(random_affinity, max
     assert gain(affinity, exact) == bound
 
 
+def correlations(count, length, seed):
+    vectors = np.random.default_rng([count, length, seed]).normal(size=(count, length))
+    upper = np.triu(np.corrcoef(vectors), 1)
+    return upper + upper.T
+
+
+@pytest.mark.parametrize("instance", [(24, 4, 22), (24, 6, 28), (30, 5, 57), (30, 8, 45)])
+def test_search_equals_the_exact_method_where_walkers_freeze(instance):
+    affinity = correlations(*instance)
+    _, optimum, timed_out = solve_exactly(affinity, 0, search(affinity, 0, seed=9))
+    assert not timed_out
+    weights = np.maximum(affinity, 0), np.maximum(-affinity, 0)
+    for distance in (None, (1 - affinity) / 2 * (1 - np.eye(len(affinity)))):
+        assert partition(*weights, distance, max_size=0).gain == pytest.approx(optimum)
+
+
+@pytest.mark.parametrize("max_size", [0, 12])
+def test_seeds_and_threads_agree_on_dense_signed_weights(max_size):
+    affinity = correlations(60, 50, 1)
+    found = [search(affinity, max_size, seed=seed).tolist() for seed in range(3)]
+    assert found == [search(affinity, max_size, seed=0, threads=2).tolist()] * 3
+    assert np.bincount(found[0]).max() <= (max_size or 60)
+
+
+def test_sparse_weights_breed_no_populations(random_affinity, monkeypatch):
+    monkeypatch.delattr("c3tools.solve.search.Breeder")
+    assert modules(search(random_affinity(60, mean=-1.3), 5, seed=0))
+
+
 def test_search_reaches_the_best_known_gain(reference_problem):
     affinity, row = reference_problem("brca_events130", 4)
     labels = search(affinity, 5, seed=0, threads=2)
