@@ -2,6 +2,7 @@
 //   executable  a command to run in place of ours, or null
 //   settings    its words, such as ['--max-size', '5']
 //   provisional whether a later stage publishes the clusters in place of this one
+//   chosen      whether the last file in C3_MUTMATRIX's `genes` is for --chosen
 //   genes       the number of genes, and
 //   bytes       the size of the input files, from which conf/base.config reckons resources
 

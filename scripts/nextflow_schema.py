@@ -113,6 +113,8 @@ def module_meta(tool: Tool) -> dict:
             "type": "file" if kind == "path" else "value",
             "description": _COMMON_INPUTS.get(name) or option.help,
         }
+    if "command.chosen" in source:
+        inputs["genes"]["description"] += " With command.chosen, the last file is for --chosen."
     outputs = re.findall(r"""path[( ]['"](.+?)['"].*emit: (\w+)""", source)
     return {
         "name": f"c3_{stage_name(tool)}",

@@ -23,6 +23,7 @@ STAGE_OPTIONS = (
         default="npz",
         choices=("npz", "tsv"),
     ),
+    Option("chosen", "input", "Ready genes, in place of c3-select's: its table, or a list."),
     Option("exclusivity", "input", "Ready exclusivity, in place of c3-weights-exclusivity's."),
     *(
         Option(f"{name}_evidence", "input", f"Ready evidence, in place of c3-weights-{name}'s.")

@@ -56,7 +56,7 @@ def repeatedInputs(run) {
 // The files whose records go into summary.json.
 def records(run) {
     def f = run.files
-    def early = [f.cohort_record, f.exclusivity, builtInEvidence(run).values().toList(), f.weights, f.lp]
+    def early = [f.select_record, f.cohort_record, f.exclusivity, builtInEvidence(run).values().toList(), f.weights, f.lp]
     def late = [f.round_record, f.certificate, f.null_distribution?.first(), f.support_record]
     return (early + late).flatten().findAll { path -> path != null }
 }

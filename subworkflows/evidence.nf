@@ -1,24 +1,25 @@
 include { C3_MUTMATRIX } from '../modules/mutmatrix/main'
 include { C3_PAIRS } from '../modules/pairs/main'
+include { C3_SELECT } from '../modules/select/main'
 include { C3_TEST } from '../modules/test/main'
 include { C3_WEIGHTS_EXCLUSIVITY } from '../modules/weights_exclusivity/main'
-include { gather ; tasksFor } from '../workflows/functions/runs'
+include { gather ; ownEvidence ; tasksFor } from '../workflows/functions/runs'
 // Written by `make generate`:
 include { C3_WEIGHTS_NETWORK } from '../modules/weights_network/main'
 include { C3_WEIGHTS_EXPRESSION } from '../modules/weights_expression/main'
 // End of what `make generate` writes
 
-// Once for each cohort: the matrix, the tests of pairs and gene sets, and each source's evidence.
+// Once for each cohort: its genes and matrix, each source's evidence, and the tests of sets and pairs.
 workflow EVIDENCE {
     take:
     plans
 
     main:
+    C3_SELECT(tasksFor(plans, 'select') { run -> cohortInputs(run.files, run.files.genes) + [run.files.ranking] })
+    selected = gather(plans, 'select', [chosen: C3_SELECT.out.chosen, select_record: C3_SELECT.out.record])
+
     C3_MUTMATRIX(
-        tasksFor(plans, 'mutmatrix') { run ->
-            def f = run.files
-            [f.mutations, f.cnv, f.study, f.samples, f.genes, f.exclude_genes, f.panel_matrix, f.panels, f.network]
-        }
+        tasksFor(selected, 'mutmatrix') { run -> cohortInputs(run.files, [run.files.genes, run.files.chosen].findAll { path -> path != null }) }
     )
     outputs = [
         matrix: C3_MUTMATRIX.out.matrix,
@@ -28,18 +29,17 @@ workflow EVIDENCE {
         cohort_record: C3_MUTMATRIX.out.record,
     ]
     // Only now is it known how many genes there are, and whether a study has expression.
-    cohorts = gather(plans, 'mutmatrix', outputs).map { run ->
+    cohorts = gather(selected, 'mutmatrix', outputs).map { run ->
         run + [genes: run.files.matrix.countLines(), stages: run.stages - (run.files.expression ? [] : ['weights_expression'])]
     }
 
     C3_WEIGHTS_EXCLUSIVITY(
         tasksFor(cohorts, 'weights_exclusivity') { run -> [run.files.matrix, run.files.alterations, run.files.strata, run.values.pair_format] }
     )
-    C3_PAIRS(tasksFor(cohorts, 'pairs') { run -> [run.files.matrix, run.files.alterations, run.files.loci, run.files.strata] })
     C3_TEST(tasksFor(cohorts, 'test') { run -> [run.files.matrix, run.files.alterations, run.files.loci, run.files.strata, run.files.pathways] })
-    tested = gather(gather(cohorts, 'pairs', [pairs: C3_PAIRS.out.pairs]), 'test', [sets: C3_TEST.out.sets])
+    tested = gather(cohorts, 'test', [sets: C3_TEST.out.sets])
     weighed = gather(tested, 'weights_exclusivity', [exclusivity: C3_WEIGHTS_EXCLUSIVITY.out.exclusivity])
-    used = C3_MUTMATRIX.out.versions.mix(C3_WEIGHTS_EXCLUSIVITY.out.versions, C3_PAIRS.out.versions, C3_TEST.out.versions)
+    used = C3_SELECT.out.versions.mix(C3_MUTMATRIX.out.versions, C3_WEIGHTS_EXCLUSIVITY.out.versions, C3_TEST.out.versions)
 
     // Written by `make generate`:
     C3_WEIGHTS_NETWORK(tasksFor(cohorts, 'weights_network') { run -> [run.files.matrix, run.files.network, run.values.pair_format] })
@@ -50,7 +50,18 @@ workflow EVIDENCE {
     used = used.mix(C3_WEIGHTS_EXPRESSION.out.versions)
     // End of what `make generate` writes
 
+    C3_PAIRS(
+        tasksFor(weighed, 'pairs') { run ->
+            def f = run.files
+            [f.matrix, f.alterations, f.loci, f.strata, f.network_evidence, f.expression_evidence] + ownEvidence(run)
+        }
+    )
+
     emit:
-    runs = weighed
-    versions = used
+    runs = gather(weighed, 'pairs', [pairs: C3_PAIRS.out.pairs])
+    versions = used.mix(C3_PAIRS.out.versions)
+}
+
+def cohortInputs(f, geneLists) {
+    return [f.mutations, f.cnv, f.study, f.samples, geneLists, f.exclude_genes, f.panel_matrix, f.panels, f.network]
 }

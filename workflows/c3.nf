@@ -37,4 +37,5 @@ workflow C3 {
     modules = ASSESS.out.runs.map { run -> [run.meta, run.files.modules] }
     pairs = EVIDENCE.out.runs.map { run -> [run.meta, run.files.pairs] }
     sets = EVIDENCE.out.runs.filter { run -> run.files.sets }.map { run -> [run.meta, run.files.sets] }
+    genes = EVIDENCE.out.runs.filter { run -> run.files.chosen }.map { run -> [run.meta, run.files.chosen] }
 }

@@ -1,4 +1,4 @@
-include { fileFlags ; launch } from '../shell'
+include { fileFlags ; launch ; listOf } from '../shell'
 
 process C3_MUTMATRIX {
     tag "${meta.tag}"
@@ -10,7 +10,7 @@ process C3_MUTMATRIX {
         path(cnv, stageAs: 'cnv/*'),
         path(study, stageAs: 'study/*'),
         path(samples, stageAs: 'samples/*'),
-        path(genes, stageAs: 'genes/*'),
+        path(genes, stageAs: 'genes/?/*'),
         path(exclude_genes, stageAs: 'exclude_genes/*'),
         path(panel_matrix, stageAs: 'panel_matrix/*'),
         path(panels, stageAs: 'panels/?/*'),
@@ -26,10 +26,14 @@ process C3_MUTMATRIX {
 
     script:
     def args = task.ext.args ?: ''
+    // Other pipelines rely on the tuple's length, so the chosen genes come last in `genes`.
+    def lists = listOf(genes)
+    def chosen = command.chosen ? lists.last() : []
+    def allowed = command.chosen ? lists.init() : lists
     """
     ${launch('c3-mutmatrix', command, program, task.cpus)} \\
         ${fileFlags(mutations: mutations, cnv: cnv, study: study, samples: samples, network: network)} \\
-        ${fileFlags(genes: genes, exclude_genes: exclude_genes, panel_matrix: panel_matrix, panels: panels)} \\
+        ${fileFlags(genes: allowed, chosen: chosen, exclude_genes: exclude_genes, panel_matrix: panel_matrix, panels: panels)} \\
         --alterations-out alterations.tsv --loci-out loci.tsv --expression-out study_expression.txt \\
         --summary mutmatrix.json --output matrix.tsv \\
         ${args}

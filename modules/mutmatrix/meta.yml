@@ -31,7 +31,7 @@ input:
     description: 'The sequenced samples to use, also those with no mutation: a list or a case list.'
   genes:
     type: file
-    description: Choose only among these genes.
+    description: Choose only among these genes. With command.chosen, the last file is for --chosen.
   exclude_genes:
     type: file
     description: Never choose these genes.

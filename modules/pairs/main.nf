@@ -1,4 +1,4 @@
-include { fileFlags ; launch } from '../shell'
+include { fileFlags ; launch ; namedFlags } from '../shell'
 
 process C3_PAIRS {
     tag "${meta.tag}"
@@ -9,7 +9,10 @@ process C3_PAIRS {
         path(matrix, stageAs: 'matrix/*'),
         path(alterations, stageAs: 'alterations/*'),
         path(loci, stageAs: 'loci/*'),
-        path(strata, stageAs: 'strata/*')
+        path(strata, stageAs: 'strata/*'),
+        path(network, stageAs: 'network/*'),
+        path(expression, stageAs: 'expression/*'),
+        val(evidence_names), path(evidence, stageAs: 'evidence/?/*')
 
     output:
     tuple val(meta), path('pairs.tsv'), emit: pairs
@@ -20,6 +23,8 @@ process C3_PAIRS {
     """
     ${launch('c3-pairs', command, program, task.cpus)} \\
         ${fileFlags(matrix: matrix, alterations: alterations, loci: loci, strata: strata)} \\
+        ${fileFlags(network: network, expression: expression)} \\
+        ${namedFlags('--evidence', evidence_names, evidence)} \\
         --output pairs.tsv \\
         ${args}
     """

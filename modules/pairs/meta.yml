@@ -28,6 +28,18 @@ input:
   strata:
     type: file
     description: Table of sample and group (subtype, cancer type). Exclusivity is judged within groups.
+  network:
+    type: file
+    description: Evidence from c3-weights-network.
+  expression:
+    type: file
+    description: Evidence from c3-weights-expression.
+  evidence_names:
+    type: value
+    description: A name for each file of `evidence`.
+  evidence:
+    type: file
+    description: 'Further evidence: a pair file with `positive` between 0 and 1.'
 output:
   pairs:
     type: file

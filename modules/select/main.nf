@@ -1,6 +1,6 @@
 include { fileFlags ; launch } from '../shell'
 
-process C3_MUTMATRIX {
+process C3_SELECT {
     tag "${meta.tag}"
     label 'process_read'
 
@@ -14,29 +14,26 @@ process C3_MUTMATRIX {
         path(exclude_genes, stageAs: 'exclude_genes/*'),
         path(panel_matrix, stageAs: 'panel_matrix/*'),
         path(panels, stageAs: 'panels/?/*'),
-        path(network, stageAs: 'network/*')
+        path(network, stageAs: 'network/*'),
+        path(ranking, stageAs: 'ranking/*')
 
     output:
-    tuple val(meta), path('matrix.tsv'), emit: matrix
-    tuple val(meta), path('alterations.tsv', arity: '0..*'), emit: alterations
-    tuple val(meta), path('loci.tsv', arity: '0..*'), emit: loci
-    tuple val(meta), path('study_expression.txt', arity: '0..*'), emit: expression
-    tuple val(meta), path('mutmatrix.json', arity: '0..*'), emit: record
+    tuple val(meta), path('genes.tsv'), emit: chosen
+    tuple val(meta), path('select.json', arity: '0..*'), emit: record
     path 'versions.yml', emit: versions
 
     script:
     def args = task.ext.args ?: ''
     """
-    ${launch('c3-mutmatrix', command, program, task.cpus)} \\
-        ${fileFlags(mutations: mutations, cnv: cnv, study: study, samples: samples, network: network)} \\
+    ${launch('c3-select', command, program, task.cpus)} \\
+        ${fileFlags(mutations: mutations, cnv: cnv, study: study, samples: samples, network: network, ranking: ranking)} \\
         ${fileFlags(genes: genes, exclude_genes: exclude_genes, panel_matrix: panel_matrix, panels: panels)} \\
-        --alterations-out alterations.tsv --loci-out loci.tsv --expression-out study_expression.txt \\
-        --summary mutmatrix.json --output matrix.tsv \\
+        --summary select.json --output genes.tsv \\
         ${args}
     """
 
     stub:
     """
-    touch matrix.tsv alterations.tsv loci.tsv mutmatrix.json versions.yml
+    touch genes.tsv select.json versions.yml
     """
 }

@@ -43,22 +43,16 @@ input:
   network:
     type: file
     description: 'Gene network: edge list, SIF, STRING, BioGRID or adjacency matrix.'
+  ranking:
+    type: file
+    description: MutSig's or dNdScv's table of genes, used in place of the signs in the mutations.
 output:
-  matrix:
+  chosen:
     type: file
-    pattern: matrix.tsv
-  alterations:
-    type: file
-    pattern: alterations.tsv
-  loci:
-    type: file
-    pattern: loci.tsv
-  expression:
-    type: file
-    pattern: study_expression.txt
+    pattern: genes.tsv
   record:
     type: file
-    pattern: mutmatrix.json
+    pattern: select.json
   versions:
     type: file
     pattern: versions.yml

@@ -1,10 +1,12 @@
 """Parameters are checked, and turned into the tools' settings, before any job starts."""
 
 import json
+from itertools import product
 from pathlib import Path
 
 import pytest
 
+from c3tools.cli.whole_run.presets import as_stored, layer
 from c3tools.weights.shares import share_grid
 from scripts.nextflow_schema import schema
 from tests.pipeline.nextflow_runs import ROOT
@@ -14,6 +16,8 @@ pytestmark = [pytest.mark.nextflow, pytest.mark.xdist_group("parameters")]
 SHEET = 'id,mutations,seed\n"a, b",m,1\nß,"m",\n'
 FILES = {
     **dict.fromkeys(["m", "n", "price$1", "data[1]", "results/matrix.tsv"], b""),
+    "results/genes.tsv": b"",
+    "ways.csv": b"id,select,top_genes,chosen\na,,,\nb,frequency,,\nc,,9,\nd,,,m\n",
     "plain.csv": SHEET.encode(),
     "windows.csv": SHEET.replace("\n", "\r\n").encode("cp1252"),
     "unicode.txt": "ID\tMutations\tSeed\t\na, b\tm\t1\t\n\t\t\t\n ß \tm".encode("utf-16"),
@@ -45,11 +49,17 @@ REFUSED = {
     "would be replaced by a result": {"mutations": "results/matrix.tsv"},
     "--mutations and --matrix exclude each other": {"matrix": "n"},
     "--cnv has no effect": {"mutations": None, "matrix": "m", "cnv": "n"},
+    "genes.tsv would be replaced": {"exclude_genes": "results/genes.tsv"},
+    "do not go with --select auto": {"select": "auto", "top_genes": 9},
+    "Use --gene_fdr": {"ranking": "n", "top_percent": 9},
+    "--chosen decides the genes": {"chosen": "n", "top_genes": 9},
+    "it does not go with --matrix": {"mutations": None, "matrix": "m", "chosen": "n"},
+    "--ranking has no effect": {"chosen": "n", "ranking": "n"},
     "--share_grid must divide 1": {"share_grid": 0.3},
     "--share names 'network'": {"share": "network=0.5"},
     "--share takes NAME=VALUE": {"share": "coverage=1,coverage=2"},
     "--evidence takes names that start with a letter": {"evidence": {"../x": "n"}},
-    "--swap takes names among mutmatrix": {"swap": {"rounding": "x"}},
+    "--swap takes names among select, mutmatrix": {"swap": {"rounding": "x"}},
     "--clusters belongs to one run": {"clusters": "n", "max_size": "5,6"},
     "--share is given twice": {"command_line": "nextflow run . --share a=1 --share b=2"},
     "'n' belongs to no parameter": {"positional": ["n"]},
@@ -84,7 +94,30 @@ ACCEPTED = {
         "network": "n",
         "share": "network=1",
     },
+    "prior": {"network": "n", "prior": 2, "share": "network=0.5", "gene_fdr": 0.1},
+    "rows": {"input": "ways.csv", "ranking": "n"},
+    "unused ranking": {"ranking": "n", "select": "frequency"},
+    "own matrix": {"swap": {"mutmatrix": "x"}},
+    "own matrix, asked": {"swap": {"mutmatrix": "x"}, "select": "auto"},
+    "own matrix, ranked": {"swap": {"mutmatrix": "x"}, "ranking": "n"},
+    "own matrix and genes": {"swap": {"mutmatrix": "x", "select": "y"}},
+    "list among results": {"genes": "results/genes.tsv"},
+    "chosen among results": {"chosen": "results/genes.tsv", "preset": "paper"},
 }
+WAYS = [
+    {},
+    {"select": "auto"},
+    {"select": "frequency"},
+    {"top_genes": 9},
+    {"top_percent": 9},
+    {"genes": "n"},
+    {"ranking": "n"},
+    {"genes": "n", "ranking": "n"},
+    {"preset": "paper"},
+    {"preset": "default"},
+    {"load_spread": 0.5},  # in a file, the mark of release 1.0.0
+]
+LAYERED = {f"{stored} then {typed}": (stored, typed) for stored, typed in product(WAYS, WAYS)}
 
 
 @pytest.fixture(scope="module")
@@ -94,6 +127,8 @@ def outcomes(launcher):
     for name, content in FILES.items():
         (nextflow.directory / name).write_bytes(content)
     cases = REFUSED | ACCEPTED
+    for name, (stored, typed) in LAYERED.items():
+        cases[name] = stored | typed | {"command_line": "".join(f" --{key}" for key in typed)}
     given = [{"mutations": "m"} | case for case in cases.values()]
     (nextflow.directory / "cases.json").write_text(json.dumps(given))
     nextflow("run", Path(__file__).with_name("probe.nf"))
@@ -128,6 +163,40 @@ def test_presets_layer_as_in_c3_run(outcomes):
     assert outcomes["default over file"][0]["settings"]["weights_exclusivity"] == ""
 
 
+def test_genes_are_chosen_in_the_way_that_c3_run_would(outcomes):
+    for name, (stored, typed) in LAYERED.items():
+        if "load_spread" in stored.keys() & typed.keys():  # Nextflow hides the file's value
+            continue
+        expected, settings = layer(as_stored(stored), typed), outcomes[name][0]["settings"]
+        assert ("select" in settings) == (expected["select"] == "auto"), name
+        for count in ("top_genes", "top_percent"):
+            assert (count.replace("_", "-") in settings["mutmatrix"]) == (count in expected), name
+
+
+def test_a_row_s_way_of_choosing_genes_wins(outcomes):
+    assert ["select" in row["settings"] for row in outcomes["rows"]] == [True, False, False, False]
+    assert outcomes["unused ranking"][0]["warnings"][0].startswith("--ranking has no effect")
+
+
+def test_a_swapped_mutmatrix_gets_chosen_genes_only_on_request(outcomes):
+    assert "select" not in outcomes["own matrix"][0]["settings"]
+    for case in ("own matrix, asked", "own matrix, ranked", "own matrix and genes"):
+        assert "select" in outcomes[case][0]["settings"], case
+
+
+@pytest.mark.parametrize("case", ["list among results", "chosen among results"])
+def test_an_input_may_be_the_results_genes_tsv_if_none_is_written(outcomes, case):
+    settings = outcomes[case][0]["settings"]
+    assert "select" not in settings and "--top" not in settings["mutmatrix"]
+
+
+def test_the_prior_and_the_shares_reach_the_pairs_and_the_null(outcomes):
+    settings = outcomes["prior"][0]["settings"]
+    for stage in ("pairs", "combine", "permute"):
+        assert settings[stage] == "--share network=0.5 --prior 2"
+    assert settings["select"] == "--gene-fdr 0.1"
+
+
 def test_a_setting_without_effect_is_named_unless_a_preset_set_it(outcomes):
     warned = [warning.split()[0] for warning in outcomes["idle"][0]["warnings"]]
     assert sorted(warned) == ["--cnv_low", "--percentile", "--scale"]
@@ -146,6 +215,7 @@ def test_the_grid_of_shares_is_that_of_c3_run(outcomes, case, sources):
 def test_ready_weights_leave_out_what_only_they_needed(outcomes):
     (plan,) = outcomes["ready weights"]
     assert list(plan["settings"]) == [
+        "select",
         "mutmatrix",
         "lp",
         "round",
@@ -154,8 +224,9 @@ def test_ready_weights_leave_out_what_only_they_needed(outcomes):
         "modules",
         "pairs",
         "report",
+        "weights_network",  # for the pairs' prior
     ]
-    assert [warning[:15] for warning in plan["warnings"]] == ["No gene support", "--share has no "]
+    assert [warning[:15] for warning in plan["warnings"]] == ["No gene support"]
 
 
 def test_help_lists_every_parameter_and_writes_nothing(nextflow):

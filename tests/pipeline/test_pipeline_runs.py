@@ -10,6 +10,7 @@ from c3tools import __version__
 from c3tools.cli import run as c3_run
 from c3tools.cli.whole_run.stage_tools import STAGES
 from c3tools.io.exchange.clusters import read_clusters
+from c3tools.io.exchange.matrix import read_matrix
 from tests.pipeline.nextflow_runs import (
     RESULT_TABLES,
     ROOT,
@@ -25,6 +26,7 @@ BEFORE_ROUNDING = [
     "lp",
     "mutmatrix",
     "pairs",
+    "select",
     "simulate",
     "test",
     "weights_exclusivity",
@@ -37,11 +39,18 @@ def read_yaml(path):
     return yaml.safe_load(path.read_text())
 
 
+def read_stages(results):
+    return json.loads((results / "summary.json").read_text())["stages"]
+
+
 def test_the_test_profile_is_c3_run_and_a_new_size_resumes_at_rounding(nextflow, tmp_path):
     first = nextflow.run("-profile", "test")
 
     repeated = tmp_path / "c3-run"
-    assert_c3_run_repeats(first.outdir, repeated, (*RESULT_TABLES, "sets.tsv"))
+    assert_c3_run_repeats(first.outdir, repeated, (*RESULT_TABLES, "sets.tsv", "genes.tsv"))
+    ours, theirs = (read_stages(results) for results in (first.outdir, repeated))
+    for tool in ("c3-select", "c3-mutmatrix"):
+        assert ours[tool] == theirs[tool]
     assert read_yaml(first.outdir / "params.yaml") == read_yaml(repeated / "params.yaml")
     results = {name for name in files_under(first.outdir) if "/" not in name}
     assert results ^ files_under(repeated) == {"null.npz", "null-1.npz", "null-2.npz"}
@@ -75,12 +84,13 @@ def test_a_sweep_repeats_that_of_c3_run_and_shares_its_early_stages(nextflow, co
 
     sweep = nextflow.run("-params-file", original / "params.yaml")
 
-    counts = {"mutmatrix": 1, "weights_network": 1, "lp": 2, "round": 4, "compare": 1, "report": 5}
+    counts = dict.fromkeys(["select", "mutmatrix", "weights_network", "pairs", "compare"], 1)
+    counts |= {"lp": 2, "round": 4, "report": 5}
     assert {stage: sweep.stages().count(stage) for stage in counts} == counts
     names = {name for name in files_under(sweep.outdir) if not name.startswith("pipeline_info")}
     assert names == files_under(original)
     for name in names:
-        if name.endswith((*RESULT_TABLES, "comparison.tsv")):
+        if name.endswith((*RESULT_TABLES, "genes.tsv", "comparison.tsv")):
             assert (sweep.outdir / name).read_text() == (original / name).read_text(), name
 
 
@@ -90,7 +100,7 @@ def test_better_clusters_from_the_proof_are_published_and_evaluated(nextflow, co
 
     run = nextflow.run("-c", weak, "--mutations", cohort / "mutations.maf", *few)
 
-    stages = json.loads((run.outdir / "summary.json").read_text())["stages"]
+    stages = read_stages(run.outdir)
     assert stages["c3-round"]["gain"] < stages["c3-certify"]["gain"]
     clusters, evaluated = (
         set(read_clusters(run.outdir / name, None).values())
@@ -103,14 +113,14 @@ def test_better_clusters_from_the_proof_are_published_and_evaluated(nextflow, co
 def test_a_bad_cohort_fails_once_with_the_tool_s_message(nextflow, cohort, write, c3, tmp_path):
     cnv = write("gene\tnobody\nG1\t2\n", "other cohort.tsv")
     mutations = cohort / "mutations.maf"
-    alone = c3("mutmatrix", "--mutations", mutations, "--cnv", cnv, "-o", tmp_path / "m", code=1)
+    alone = c3("select", "--mutations", mutations, "--cnv", cnv, "-o", tmp_path / "m", code=1)
     remedy = alone.err.rpartition(". ")[2]
 
     run = nextflow.run("--mutations", mutations, "--cnv", cnv, succeeds=False)
 
-    assert "c3-mutmatrix: error: cnv/other cohort.tsv: " in run.log and remedy in run.log
+    assert "c3-select: error: cnv/other cohort.tsv: " in run.log and remedy in run.log
     assert "Traceback" not in run.log
-    assert [(task["stage"], task["exit"]) for task in run.tasks] == [("mutmatrix", "1")]
+    assert [(task["stage"], task["exit"]) for task in run.tasks] == [("select", "1")]
 
 
 def test_another_pipeline_can_include_the_workflow(nextflow, cohort, write):
@@ -122,9 +132,10 @@ def test_another_pipeline_can_include_the_workflow(nextflow, cohort, write):
         workflow {{
             C3(channel.of(
                 [id: 'a', mutations: file('mutations.maf'), max_size: [5, 6]],
-                [id: 'b', mutations: 'mutations.maf', network: 'mutations.maf'],
+                [id: 'b', mutations: 'mutations.maf', network: 'mutations.maf', top_genes: 9],
             ))
             C3.out.clusters.view {{ meta, f -> "> ${{meta.id}} ${{meta.max_size}} ${{f.name}}" }}
+            C3.out.genes.view {{ meta, table -> "> ${{meta.id}} ${{table.name}}" }}
             C3.out.comparison.view {{ meta, table -> "> ${{meta.id}} ${{table.name}}" }}
         }}
         """,
@@ -137,5 +148,30 @@ def test_another_pipeline_can_include_the_workflow(nextflow, cohort, write):
         "a 5 clusters.tsv",
         "a 6 clusters.tsv",
         "a comparison.tsv",
+        "a genes.tsv",
         "b 5 clusters.tsv",
     ]
+
+
+def test_the_matrix_s_process_takes_the_tuple_of_release_1_0_0(nextflow, cohort, write):
+    genes = sorted(row["gene"] for row in read_table(cohort / "truth.tsv"))[:3]
+    listed = write("\n".join(genes), "genes.txt")
+    script = write(
+        f"""
+        include {{ C3_MUTMATRIX }} from '{ROOT}/modules/mutmatrix/main'
+
+        workflow {{
+            C3_MUTMATRIX(channel.of([
+                [tag: 'a'], [settings: []], [], file('{cohort}/mutations.maf'),
+                [], [], [], file('{listed}'), [], [], [], [],
+            ]))
+        }}
+        """,
+        "theirs.nf",
+    )
+
+    nextflow("run", script)
+
+    (matrix,) = nextflow.directory.glob("work/*/*/matrix.tsv")
+    assert list(read_matrix(matrix).genes) == genes
+    assert "--chosen" not in matrix.with_name(".command.sh").read_text()

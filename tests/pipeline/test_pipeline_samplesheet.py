@@ -10,7 +10,7 @@ import yaml
 
 from c3tools.io.exchange.matrix import read_matrix
 from c3tools.io.exchange.pairs import read_evidence
-from tests.pipeline.nextflow_runs import ROOT, assert_c3_run_repeats, read_table
+from tests.pipeline.nextflow_runs import RESULT_TABLES, ROOT, assert_c3_run_repeats, read_table
 
 pytestmark = [pytest.mark.nextflow, pytest.mark.xdist_group("samplesheet")]
 
@@ -25,6 +25,14 @@ OWN_SUPPORT = """#!/bin/sh
 echo "$@" > '{marker}'
 exec c3-support "$@"
 """
+OWN_SELECTION = """#!/bin/sh
+while [ "$1" != --output ]; do shift; done
+printf '%s\\n' {genes} > "$2"
+"""
+
+
+def planted(cohort):
+    return sorted({row["gene"] for row in read_table(cohort / "truth.tsv")})
 
 
 def write_inputs(directory, cohort):
@@ -47,6 +55,10 @@ def write_inputs(directory, cohort):
             f"gene_a\tgene_b\tpositive\n{first}\t{second}\t{value}\n"
         )
 
+    (data / "ranking.tsv").write_text(f"gene\tq\n{first}\t0.2\n{second}\t0.001\n")
+    # Named as the chosen genes are, beside which it is staged.
+    (data / "genes.tsv").write_text("\n".join(planted(cohort)))
+
     study = data / "study"
     study.mkdir()
     for name, source, kind, datatype in (
@@ -64,6 +76,7 @@ def write_inputs(directory, cohort):
     # Without the permission to execute, as from an object store.
     (data / "certify").write_text(RUNS_OUT_OF_MEMORY_ONCE.format(marker=directory / "tried"))
     (data / "support").write_text(OWN_SUPPORT.format(marker=directory / "support_arguments"))
+    (data / "select").write_text(OWN_SELECTION.format(genes=" ".join(planted(cohort))))
 
     here = ODD_DIRECTORY
     return [
@@ -74,6 +87,10 @@ def write_inputs(directory, cohort):
             "evidence.zeta": f"{here}/a/pairs.tsv",
             "evidence.alpha": f"{here}/b/pairs.tsv",
             "share.zeta": 0.3,
+            "prior": 2,
+            "genes": f"{here}/genes.tsv",
+            "ranking": f"{here}/ranking.tsv",
+            "gene_fdr": 0.1,
             "strata": f"{here}/strata.tsv",
             "export_figures": "TRUE",
         },
@@ -87,6 +104,14 @@ def write_inputs(directory, cohort):
             "swap.weights_network": ROOT / "examples/network_closeness.py",
             "swap.support": data / "support",
             "swap.lp": "c3-lp",
+            "swap.select": data / "select",
+        },
+        {
+            "id": "listed",
+            "mutations": f"{here}/mutations.maf",
+            "chosen": f"{here}/genes.tsv",
+            "permutations": 0,
+            "resamples": 0,
         },
         {
             "id": "ready",
@@ -122,7 +147,25 @@ def test_odd_names_stay_text_and_files_of_one_name_stay_apart(run, tmp_path):
     assert "$(touch ran) `touch ran`" in (results / "report.html").read_text()
     assert (results / "figures/module-01.svg").is_file()
     assert not list(run.outdir.parent.rglob("ran"))
-    assert_c3_run_repeats(results, tmp_path)
+    assert_c3_run_repeats(results, tmp_path, (*RESULT_TABLES, "genes.tsv"))
+
+
+def test_a_row_s_ranking_chooses_genes_and_its_evidence_helps_their_pair(run, cohort):
+    first, second = (row["gene"] for row in read_table(cohort / "truth.tsv")[:2])
+    genes, pairs = (read_table(run.outdir / ODD_ID / name) for name in ("genes.tsv", "pairs.tsv"))
+
+    assert [row["gene"] for row in genes if "ranking" in row["reasons"]] == [second]
+    helped = [row for row in pairs if float(row["prior"])]
+    assert [({row["gene_a"], row["gene_b"]}, float(row["prior"])) for row in helped] == [
+        ({first, second}, 2)
+    ]
+
+
+def test_a_program_or_a_list_can_choose_the_genes(run, cohort):
+    for name in ("swapped", "listed"):
+        assert list(read_matrix(run.outdir / name / "matrix.tsv").genes) == planted(cohort)
+    assert (run.outdir / "swapped/genes.tsv").read_text().split() == planted(cohort)
+    assert "select" not in run.stages(tag="listed")
 
 
 def test_a_study_brings_its_expression_and_a_row_wins_over_its_preset(run, tmp_path):
@@ -131,6 +174,7 @@ def test_a_study_brings_its_expression_and_a_row_wins_over_its_preset(run, tmp_p
 
     assert (params["model"], params["method"], params["top_genes"]) == ("overlap", "refined", 20)
     assert "weights_expression" in run.stages(tag="study")
+    assert params["select"] == "frequency" and not (results / "genes.tsv").exists()
     assert_c3_run_repeats(results, tmp_path, ["matrix.tsv", "clusters.tsv", "evaluation.tsv"])
 
 
@@ -175,6 +219,8 @@ def test_ready_files_take_the_place_of_their_stages(run):
     stages = {task["stage"] for task in run.tasks if task["tag"].startswith("ready")}
     findings = {"evaluate", "modules", "pairs", "report"}
     assert stages == {"weights_exclusivity", "combine", "certify", *findings}
+    params = yaml.safe_load((run.outdir / "ready/params.yaml").read_text())
+    assert not params.keys() & {"select", "gene_fdr", "loci"}
 
 
 def test_a_task_out_of_memory_is_retried_with_more(run):

@@ -2,7 +2,7 @@
 
 include { planCohort ; readyNames } from './plan'
 include { at ; readSamplesheet } from './samplesheet'
-include { convert ; isFile ; itemOf ; layer ; readSchema } from './schema'
+include { asStored ; convert ; isFile ; itemOf ; layer ; readSchema } from './schema'
 
 def helpText() {
     def schema = readSchema()
@@ -42,7 +42,7 @@ def checkCommandLine(commandLine, positional) {
 def readParameters(given, typedNames) {
     def schema = readSchema()
     def values = convert(schema, given, launchDir)
-    return layer(schema, [values.findAll { name, _value -> !(name in typedNames) }, values.subMap(typedNames)])
+    return layer(schema, [asStored(values.findAll { name, _value -> !(name in typedNames) }), values.subMap(typedNames)])
 }
 
 // Every cohort, checked. A row of the samplesheet wins over the parameters.
@@ -60,7 +60,7 @@ def checked(cohort) {
     def plan = planCohort(cohort)
     def pairFiles = (['exclusivity', 'weights', 'lp'] + plan.schema.sources.keySet()).collect { name -> name + '.' + plan.values.pair_format }
     def tables = ['matrix', 'alterations', 'loci', 'clusters', 'support', 'evaluation', 'modules', 'pairs', 'sets', 'comparison'].collect { name -> name + '.tsv' }
-    def results = (pairFiles + tables + ['modules.gmt']).collect { name -> resultsOf(cohort).resolve(name) }
+    def results = (pairFiles + tables + ['modules.gmt'] + ('select' in plan.stages ? ['genes.tsv'] : [])).collect { name -> resultsOf(cohort).resolve(name) }
     // A ready file is safe there, as the stage that would replace it does not run.
     plan.files.findAll { name, _paths -> !(name in readyNames(plan.schema).values()) }.each { name, paths ->
         def inputs = paths instanceof Map ? paths.values() : paths instanceof List ? paths : [paths]
@@ -86,7 +86,7 @@ def saveParameters(cohort) {
     def values = plan.values + [swap: plan.swaps, max_size: plan.sizes.size() == 1 ? plan.sizes.first() : plan.sizes]
     def saved = plan.schema.options
         .findAll { name, option ->
-            def idle = plan.files.matrix && option['x-flags']?.keySet()?.toList() == ['mutmatrix']
+            def idle = plan.files.matrix && (name == 'select' || (option['x-flags'] && !(option['x-flags'].keySet() - ['select', 'mutmatrix'])))
             def unsaved = option['x-unsaved'] && !(name == 'pair_format' && plan.swaps)
             !(idle || unsaved || values[name] in [null, [], [:]])
         }

@@ -5,6 +5,7 @@ include { convert ; defaults ; existingFile ; isFile ; layer ; locate ; readSche
 // The parameter that gives a stage's output ready-made.
 def readyNames(schema) {
     return schema.sources.keySet().collectEntries { name -> ['weights_' + name, name + '_evidence'] } + [
+        select: 'chosen',
         mutmatrix: 'matrix',
         weights_exclusivity: 'exclusivity',
         combine: 'weights',
@@ -22,7 +23,7 @@ def planCohort(cohort) {
     def schema = readSchema()
     def standard = defaults(schema).findAll { name, _value -> !schema.options[name]['x-only-if-given'] }
     def given = layer(schema, [convert(schema, cohort.findAll { name, _value -> name != 'id' }, launchDir)])
-    def values = standard + given
+    def values = standard + given + [select: wayOfChoosing(given)]
     if (!(values.mutations || values.study || values.matrix)) {
         error('Give the cohort as --mutations, --study or --matrix, or many as --input. See --help.')
     }
@@ -41,9 +42,36 @@ def planCohort(cohort) {
     plan.stages = chooseStages(plan)
     // As in c3-run, better clusters that the proof turns up replace those of our refined search.
     plan.adopts = values.method == 'refined' && ['round', 'certify'].every { stage -> stage in plan.stages && !plan.swaps[stage] }
+    checkChoice(plan, given)
     checkSweep(plan)
     checkAllIsUsed(plan)
     return plan
+}
+
+// Null for a ready matrix, whose genes are settled.
+def wayOfChoosing(given) {
+    if (given.matrix) {
+        return null
+    }
+    if (given.select || given.ranking || given.chosen) {
+        return given.select ?: 'auto'
+    }
+    // A program written to replace release 1.0.0's c3-mutmatrix does not know --chosen.
+    def cannotTakeChoice = given.swap?.mutmatrix && !given.swap.select
+    return given.top_genes || given.top_percent || given.genes || cannotTakeChoice ? 'frequency' : 'auto'
+}
+
+def checkChoice(plan, given) {
+    def values = plan.values
+    if (values.chosen && (values.select != 'auto' || values.top_genes || values.top_percent)) {
+        error('--chosen decides the genes, so it does not go with --matrix, --top_genes, --top_percent or --select frequency.')
+    }
+    if (values.select == 'auto' && (values.top_genes || values.top_percent)) {
+        error('--top_genes and --top_percent take the most altered genes, so they do not go with --select auto or --ranking. Use --gene_fdr to choose more or fewer genes.')
+    }
+    if (values.matrix && given.select) {
+        plan.warnings << '--select has no effect on --matrix, which is clustered as it is.'
+    }
 }
 
 // A file to stage into the task, or the name of a command that is already there.
@@ -55,8 +83,8 @@ def findProgram(stage, program) {
 def chooseStages(plan) {
     def values = plan.values
     def repeats = honestRepeats(plan)
-    def needsEvidence = !values.weights || repeats
     def wanted = [
+        select: values.select == 'auto',
         mutmatrix: true,
         weights_exclusivity: !values.weights,
         combine: true,
@@ -72,7 +100,8 @@ def chooseStages(plan) {
         compare: plan.sweep,
         report: true,
     ]
-    plan.schema.sources.each { name, source -> wanted['weights_' + name] = needsEvidence && mayHave(values, source.input) }
+    // Even with ready weights, the pairs take their prior from the evidence.
+    plan.schema.sources.each { name, source -> wanted['weights_' + name] = mayHave(values, source.input) }
     return wanted.findAll { stage, needed -> needed && !isReady(plan, stage) }.keySet() as List
 }
 
@@ -125,7 +154,8 @@ def checkAllIsUsed(plan) {
     plan.changed.each { name, value ->
         def takers = plan.schema.options[name]['x-flags']?.keySet()
         def idle = takers && !takers.any { stage -> stage in plan.stages }
-        if (idle && plan.files[name]) {
+        // As in c3-run, --select frequency can set aside the ranking of a parameter file.
+        if (idle && plan.files[name] && !(name == 'ranking' && plan.values.select == 'frequency')) {
             error("--${name} has no effect, as no stage that reads it runs (${takers.join(', ')}). Leave it out.")
         }
         if (idle && value != preset[name] && !(name in ['permutations', 'resamples'])) {

@@ -14,6 +14,7 @@ def taskInput(run, stage, inputs) {
         settings: settings(run, stage) + (stage == 'certify' && run.adopts ? ['--adopt-improved', '--improved-out', 'clusters.tsv'] : []),
         tables: stage == 'report' ? furtherTables(run).keySet().toList() : [],
         provisional: stage == 'round' && run.adopts,
+        chosen: stage == 'mutmatrix' && run.files.chosen != null,
         genes: run.genes ?: 0,
         bytes: inputs.collect { input -> bytesIn(input) }.sum(),
     ]

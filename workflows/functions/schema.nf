@@ -170,9 +170,26 @@ def layer(schema, sources) {
                 error("--${chosen.join(' and --')} exclude each other. Give one of them.")
             }
             return chosen ? group : []
-        }
+        } + overruled(values)
         return merged.findAll { name, _value -> !(name in replaced) && !(values.preset && name in decided) } + values
     }
+}
+
+// How an earlier layer chose the genes does not outlast a later layer's way. These are the rules
+// of c3-run's presets.py, and a ready `chosen` counts as a ranking does.
+def overruled(values) {
+    def counts = ['top_genes', 'top_percent']
+    def isCounted = counts.any { name -> values[name] }
+    def names = isCounted || values.genes || values.ranking || values.chosen || values.matrix ? ['select'] : []
+    names += values.select == 'auto' || values.ranking || values.chosen ? counts : []
+    names += isCounted || values.chosen ? ['ranking'] : []
+    return names + (isCounted || values.ranking || values.select == 'frequency' ? ['chosen'] : [])
+}
+
+// Release 1.0.0 always wrote `load_spread`, and knew no other choice than by frequency.
+def asStored(values) {
+    def isOlder = values.load_spread != null && !['select', 'matrix', 'ranking', 'chosen'].any { name -> values[name] }
+    return isOlder ? values + [select: 'frequency'] : values
 }
 
 def defaults(schema) {
