@@ -2,9 +2,9 @@ name: c3tools
 owner: c3tools
 description: Find mutually exclusive gene modules in a cancer cohort
 long_description: |
-  C3 groups a cohort's most altered genes by size-bounded correlation clustering, from their mutual
-  exclusivity and, optionally, a gene network and expression. Modules are tested against shuffled
-  cohorts and shown in a report.
+  C3 chooses a cohort's genes by signs of selection, and groups them by size-bounded correlation
+  clustering, from their mutual exclusivity and, optionally, a gene network and expression. Modules
+  are tested against shuffled cohorts and shown in a report.
 categories:
   - Systems Biology
   - Variant Analysis

@@ -52,6 +52,9 @@
             <param argument="--share" type="float" value="" min="0" label="Share"/>
         </repeat>
     </xml>
+    <xml name="prior">
+        <param argument="--prior" type="float" value="1" min="0" max="3" label="Help from the network and other evidence" help="A pair or module that the evidence fully supports gains this much in z-score, if it is exclusive by itself. 0 turns the help off."/>
+    </xml>
     <token name="@OWN_EVIDENCE_FILES@"><![CDATA[
         #for $own in $own_evidence
             #silent $files.append(('--evidence=%s=' % $own.source, $own.evidence))

@@ -1,4 +1,4 @@
-<!-- The cohort's inputs and settings, for c3-mutmatrix and c3-run. -->
+<!-- The cohort's inputs and settings, for c3-select, c3-mutmatrix and c3-run. -->
 <macros>
     <xml name="study_script">
         <required_files>
@@ -32,8 +32,7 @@
             </param>
         </section>
         <section name="selection" title="Which genes to cluster">
-            <param argument="--top-genes" type="integer" min="1" max="5000" optional="true" label="Number of most altered genes" help="If empty: 200."/>
-            <param argument="--top-percent" type="float" min="0" max="100" optional="true" label="Or a percentage of the altered genes" help="Set this or the number, not both."/>
+            <yield/>
             <param argument="--genes" type="data" format="@USER_FORMATS@" optional="true" label="Choose only among these genes" help="One gene a line."/>
             <param argument="--exclude-genes" type="data" format="@USER_FORMATS@" optional="true" label="Never choose these genes" help="Such as very long genes, which collect passenger mutations."/>
         </section>
@@ -41,6 +40,14 @@
             <param argument="--panel-matrix" type="data" format="@USER_FORMATS@" optional="true" label="Panel of each sample" help="cBioPortal's gene panel matrix."/>
             <param argument="--panels" type="data" format="@USER_FORMATS@" multiple="true" optional="true" label="Genes of each panel" help="cBioPortal's gene panel files."/>
         </section>
+    </xml>
+    <xml name="by_selection">
+        <param argument="--ranking" type="data" format="@USER_FORMATS@" optional="true" label="Ranking from MutSig or dNdScv" help="Their table of genes, or any with the columns gene and q. It replaces the signs of selection in the mutations."/>
+        <param argument="--gene-fdr" type="float" value="0.5" min="0" max="1" label="False discovery rate for choosing a mutated gene" help="The default is lenient, because a gene that is not chosen is never tested."/>
+    </xml>
+    <xml name="by_frequency">
+        <param argument="--top-genes" type="integer" min="1" max="5000" optional="true" label="Number of most altered genes" help="If empty: 200, when genes are taken by frequency."/>
+        <param argument="--top-percent" type="float" min="0" max="100" optional="true" label="Or a percentage of the altered genes" help="Set this or the number, not both."/>
     </xml>
 
     <token name="@COHORT_FILES@"><![CDATA[
@@ -69,6 +76,8 @@
         #if $cohort.calling.loci
             --loci $cohort.calling.loci
         #end if
+    ]]></token>
+    <token name="@BY_FREQUENCY@"><![CDATA[
         #if str($cohort.selection.top_genes)
             --top-genes $cohort.selection.top_genes
         #end if

@@ -13,6 +13,7 @@
         c3-combine
             $file_arguments
             @SHARES@
+            --prior $prior
             --format $format
             --output pairs
     ]]></command>
@@ -20,6 +21,7 @@
         <param argument="--exclusivity" type="data" format="@PAIR_FORMATS@" label="Exclusivity" help="From C3 exclusivity."/>
         <expand macro="stage_evidence"/>
         <expand macro="evidence_and_shares"/>
+        <expand macro="prior"/>
         <expand macro="pair_format"/>
     </inputs>
     <outputs>
@@ -62,6 +64,9 @@ evidence.
 Each source has a *share* of the positive weight; the exclusivity's is called ``coverage``, as in
 the paper. The default shares depend on the exclusivity model, and are in the job's details
 (standard error). Larger shares for the network favour what is already known.
+
+The weights also carry the *help* that the evidence gives to a module's significance. Set it to the
+same value in C3 permute and C3 pairs.
 
 @HELP_OWN_EVIDENCE@
 

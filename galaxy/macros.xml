@@ -151,9 +151,9 @@ exclusivity hints that the genes act in the same one.
 **Where it fits**
 
 **C3 run** does the whole analysis in one step. To inspect or replace a stage, run them in turn:
-C3 matrix; C3 exclusivity, network evidence and expression evidence; C3 combine; C3 LP; C3 cluster;
-C3 certify, permute and support; C3 modules and evaluate; C3 report. C3 pairs and C3 gene set test
-need only the outputs of C3 matrix.
+C3 select genes; C3 matrix; C3 exclusivity, network evidence and expression evidence; C3 combine;
+C3 LP; C3 cluster; C3 certify, permute and support; C3 modules and evaluate; C3 report. C3 pairs and
+C3 gene set test need only the outputs of C3 matrix; C3 pairs also takes the evidence.
     ]]></token>
     <token name="@HELP_RESULTS@"><![CDATA[
 **Judging a module**

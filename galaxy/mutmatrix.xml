@@ -1,8 +1,14 @@
 <tool id="c3tools_mutmatrix" name="C3 matrix" version="@TOOL_VERSION@+galaxy@VERSION_SUFFIX@" profile="@PROFILE@" license="MIT">
-    <description>of a cohort's most altered genes</description>
+    <description>of a cohort's chosen or most altered genes</description>
     <macros>
         <import>macros.xml</import>
         <import>cohort_macros.xml</import>
+        <xml name="settings">
+            <expand macro="cohort_settings">
+                <param argument="--chosen" type="data" format="@USER_FORMATS@" optional="true" label="Keep exactly these genes" help="From C3 select genes, or a list with one gene a line. Without it, the most altered genes are kept."/>
+                <expand macro="by_frequency"/>
+            </expand>
+        </xml>
     </macros>
     <expand macro="requirements"/>
     <expand macro="study_script"/>
@@ -10,10 +16,12 @@
     <command detect_errors="exit_code" oom_exit_code="137"><![CDATA[
         #set $files = [('--network=', $network)]
         @COHORT_FILES@
+        #silent $files.append(('--chosen=', $cohort.selection.chosen))
         @LINK_FILES@
         c3-mutmatrix
             $file_arguments
             @COHORT_SETTINGS@
+            @BY_FREQUENCY@
             @NETWORK_MIN_SCORE@
             --alterations-out alterations.tsv
             --loci-out loci.tsv
@@ -32,12 +40,12 @@
             </param>
             <when value="files">
                 <expand macro="mutations"/>
-                <expand macro="cohort_settings"/>
+                <expand macro="settings"/>
             </when>
             <when value="study">
                 <expand macro="study"/>
                 <param argument="--expression-out" type="boolean" checked="false" label="Also output the study's expression" help="For C3 expression evidence. The dataset is empty if the study has none."/>
-                <expand macro="cohort_settings"/>
+                <expand macro="settings"/>
             </when>
         </conditional>
         <expand macro="network" use="Here it only helps to choose the lead gene of each copy-number locus."/>
@@ -118,6 +126,21 @@
                 </assert_contents>
             </output>
         </test>
+        <!-- A plain list as the chosen genes -->
+        <test expect_num_outputs="4">
+            <conditional name="cohort">
+                <param name="source" value="files"/>
+                <param name="mutations" value="mutations.maf.gz" ftype="tabular.gz"/>
+                <section name="selection">
+                    <param name="chosen" value="drivers.txt" ftype="txt"/>
+                </section>
+            </conditional>
+            <output name="output" ftype="tabular">
+                <assert_contents>
+                    <has_n_lines n="7"/>
+                </assert_contents>
+            </output>
+        </test>
         <!-- Continuous copy number needs thresholds; the message has the dataset's name -->
         <test expect_failure="true" expect_exit_code="1">
             <conditional name="cohort">
@@ -134,7 +157,8 @@
 **What it does**
 
 Turns a cohort's mutations and copy number into a table of genes by samples, with 1 where the gene is
-altered in the sample. Only the most altered genes are kept. This is the first stage of C3.
+altered in the sample. It keeps the genes that C3 select genes chose from the same cohort, or those of
+your own list. Given neither, it keeps the most altered genes.
 
 @HELP_METHOD@
 

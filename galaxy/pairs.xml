@@ -8,13 +8,16 @@
     <expand macro="version_command"/>
     <command detect_errors="exit_code" oom_exit_code="137"><![CDATA[
         #set $files = [('--matrix=', $matrix), ('--alterations=', $alterations), ('--strata=', $strata)]
-        #silent $files.append(('--loci=', $loci))
+        #silent $files.extend([('--loci=', $loci), ('--network=', $network), ('--expression=', $expression)])
+        @OWN_EVIDENCE_FILES@
         @LINK_FILES@
         c3-pairs
             $file_arguments
             #if $gene
                 --gene=${shlex.quote(str($gene))}
             #end if
+            @SHARES@
+            --prior $prior
             --fdr $fdr
             --output pairs.tsv
     ]]></command>
@@ -26,6 +29,9 @@
         <param argument="--gene" type="text" optional="true" label="Test only these genes against all others" help="With commas between them. If empty, every pair is tested.">
             <expand macro="verbatim_text"/>
         </param>
+        <expand macro="stage_evidence"/>
+        <expand macro="evidence_and_shares"/>
+        <expand macro="prior"/>
         <expand macro="fdr"/>
     </inputs>
     <outputs>
@@ -40,6 +46,20 @@
                 <assert_contents>
                     <has_n_lines n="20"/>
                     <has_text_matching expression="groups_expected\nGENE0[23]\tGENE13\texclusive\t150\t"/>
+                </assert_contents>
+            </output>
+        </test>
+        <!-- Evidence acts as a prior -->
+        <test expect_num_outputs="1">
+            <param name="matrix" value="matrix.tsv" ftype="tabular"/>
+            <repeat name="own_evidence">
+                <param name="source" value="curated"/>
+                <param name="evidence" value="own_evidence.tsv" ftype="tabular"/>
+            </repeat>
+            <param name="prior" value="2"/>
+            <output name="output" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="(?m)^GENE02\tGENE03\texclusive(\t[^\t]+){9}\t2\.0\t"/>
                 </assert_contents>
             </output>
         </test>
@@ -59,6 +79,10 @@ are in the same group if you give groups. The main columns:
 ``q_value``       The false discovery rate among the pairs of that direction.
 ``groups``        The sample groups in which the evidence lies.
 ================= ===================================================================
+
+With network, expression or your own evidence, an exclusive pair that the evidence supports needs
+less proof. ``prior`` is the help that it got, and ``q_value_without_prior`` its q-value with none.
+Here a share matters only if it is 0, which leaves that source out.
 
 Be careful with co-occurrence. Shared subtypes, shared causes of mutation and neighbouring positions
 on a chromosome all produce it.

@@ -12,6 +12,7 @@
         c3-permute
             $file_arguments
             @REPEATED_SETTINGS@
+            --prior $prior
             --permutations $permutations
             --fdr $fdr
             --chunk $splitting.chunk
@@ -20,6 +21,7 @@
     ]]></command>
     <inputs>
         <expand macro="repeated_analysis">
+            <expand macro="prior"/>
             <param argument="--permutations" type="integer" value="100" min="0" max="1000000" label="Number of shuffled cohorts" help="The smallest possible adjusted p-value is 1 / (this + 1)."/>
             <expand macro="fdr"/>
         </expand>

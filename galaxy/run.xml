@@ -5,6 +5,16 @@
         <import>cohort_macros.xml</import>
         <import>analysis_macros.xml</import>
         <token name="@IS_SWEEP@">(len(set(map(int, max_size.split(',')))) > 1 or bool(share_grid))</token>
+        <xml name="settings">
+            <expand macro="cohort_settings" by_preset="true">
+                <param argument="--select" type="select" optional="true" label="Choose genes by" help="If empty: signs of selection, unless you give a number, a percentage or a list to choose among, or use the published method. A ranking also means selection.">
+                    <option value="auto">Signs of selection in the cohort</option>
+                    <option value="frequency">Frequency: the most altered genes</option>
+                </param>
+                <expand macro="by_selection"/>
+                <expand macro="by_frequency"/>
+            </expand>
+        </xml>
     </macros>
     <expand macro="requirements"/>
     <expand macro="study_script"/>
@@ -16,6 +26,7 @@
             #silent $files.append(('--matrix=', $cohort.matrix))
         #else
             @COHORT_FILES@
+            #silent $files.append(('--ranking=', $cohort.selection.ranking))
         #end if
         @OWN_EVIDENCE_FILES@
         @LINK_FILES@
@@ -24,6 +35,11 @@
             --preset $preset
             #if $cohort.source != 'matrix'
                 @COHORT_SETTINGS@
+                #if $cohort.selection.select
+                    --select $cohort.selection.select
+                #end if
+                --gene-fdr $cohort.selection.gene_fdr
+                @BY_FREQUENCY@
             #end if
             @NETWORK_MIN_SCORE@
             --max-size '$max_size'
@@ -31,6 +47,7 @@
             #if str($share_grid)
                 --share-grid $share_grid
             #end if
+            --prior $prior
             @WEIGHTING@
             @SEARCH@
             --solver $search.solver
@@ -60,11 +77,11 @@
             </param>
             <when value="files">
                 <expand macro="mutations"/>
-                <expand macro="cohort_settings" by_preset="true"/>
+                <expand macro="settings"/>
             </when>
             <when value="study">
                 <expand macro="study"/>
-                <expand macro="cohort_settings" by_preset="true"/>
+                <expand macro="settings"/>
             </when>
             <when value="matrix">
                 <expand macro="matrix"/>
@@ -84,6 +101,7 @@
         </param>
         <expand macro="evidence_and_shares"/>
         <param argument="--share-grid" type="float" min="0.05" max="1" optional="true" label="Or try all shares in steps of" help="Each mixture is run, and all are compared. The paper used 0.25."/>
+        <expand macro="prior"/>
         <expand macro="weighting" by_preset="true"/>
         <expand macro="search" by_preset="true">
             <expand macro="lp_solver"/>
@@ -112,6 +130,11 @@
             <filter>not @IS_SWEEP@</filter>
         </data>
         <data name="pairs" format="tabular" from_work_dir="results/pairs.tsv" label="${tool.name} on ${on_string}: pairs"/>
+        <data name="gene_table" format="tabular" from_work_dir="results/genes.tsv" label="${tool.name} on ${on_string}: chosen genes">
+            <!-- Only a run that selects writes it. A test holds these to c3-run's own rules. -->
+            <filter>cohort['source'] != 'matrix' and cohort['selection']['select'] != 'frequency'</filter>
+            <filter>cohort['source'] != 'matrix' and bool(cohort['selection']['select'] or cohort['selection']['ranking'] or not (preset == 'paper' or cohort['selection']['top_genes'] or cohort['selection']['top_percent'] or cohort['selection']['genes']))</filter>
+        </data>
         <data name="sets" format="tabular" from_work_dir="results/sets.tsv" label="${tool.name} on ${on_string}: tested pathways">
             <filter>pathways</filter>
         </data>
@@ -158,7 +181,7 @@
     </outputs>
     <tests>
         <!-- Only mutations, and every default -->
-        <test expect_num_outputs="5">
+        <test expect_num_outputs="6">
             <conditional name="cohort">
                 <param name="source" value="files"/>
                 <param name="mutations" value="mutations.maf.gz" ftype="tabular.gz"/>
@@ -176,6 +199,11 @@
             <output name="pairs" ftype="tabular">
                 <assert_contents>
                     <has_text text="GENE02&#9;GENE13&#9;exclusive"/>
+                </assert_contents>
+            </output>
+            <output name="gene_table" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="(?m)^GENE13\tyes\t"/>
                 </assert_contents>
             </output>
             <output name="evaluation" ftype="tabular">
@@ -240,6 +268,32 @@
                     </assert_contents>
                 </element>
             </output_collection>
+        </test>
+        <!-- A ranking wins over the preset's choice by frequency -->
+        <test expect_num_outputs="7">
+            <conditional name="cohort">
+                <param name="source" value="files"/>
+                <param name="mutations" value="mutations.maf.gz" ftype="tabular.gz"/>
+                <section name="selection">
+                    <param name="ranking" value="ranking.tsv" ftype="tabular"/>
+                    <param name="gene_fdr" value="0.25"/>
+                </section>
+            </conditional>
+            <param name="network" value="network.tsv" ftype="tabular"/>
+            <param name="preset" value="paper"/>
+            <param name="prior" value="0.75"/>
+            <param name="extra_outputs" value="summary"/>
+            <output name="gene_table" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="(?m)^GENE14\tyes\t.*ranking"/>
+                </assert_contents>
+            </output>
+            <output name="summary" ftype="json">
+                <assert_contents>
+                    <has_json_property_with_value property="gene_fdr" value="0.25"/>
+                    <has_json_property_with_value property="prior" value="0.75"/>
+                </assert_contents>
+            </output>
         </test>
         <!-- A sweep -->
         <test expect_num_outputs="7">
@@ -306,8 +360,9 @@ number, a gene network and expression add evidence. To try it, make a cohort wit
 
 **Presets**
 
-*Recommended* folds each copy-number locus into one gene, weighs pairs by the significance of their
-exclusivity, refines the clusters, and tests them against shuffled cohorts.
+*Recommended* chooses genes by signs of selection, folds each copy-number locus into one gene, weighs
+pairs by the significance of their exclusivity, refines the clusters, and tests them against shuffled
+cohorts.
 
 *As published* takes the 5% most altered genes, counts copy number at or below -1 and at or above 3,
 keeps every gene of a locus, and uses the paper's weights and rounding, with no permutations and no
@@ -319,6 +374,7 @@ wins over either preset.
 - *report*: start here. It has the ranked modules, their oncoprints, and a methods paragraph.
 - *modules*: the findings, best first. They may share genes.
 - *pairs*: every pair of genes, tested for exclusivity and for co-occurrence.
+- *chosen genes*: which genes were tested, and why. It is absent if they were taken by frequency.
 - *tested pathways*: whether each of your gene sets is exclusive.
 - *ranked clusters*: a row for each cluster, best first. C3 evaluate's help explains the columns.
 - *clusters*: the cluster of every gene.

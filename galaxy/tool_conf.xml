@@ -3,6 +3,7 @@
         <tool file="run.xml"/>
         <tool file="simulate.xml"/>
         <label id="c3tools_stages" text="Stage by stage"/>
+        <tool file="select.xml"/>
         <tool file="mutmatrix.xml"/>
         <tool file="pairs.xml"/>
         <tool file="test.xml"/>

@@ -8,6 +8,7 @@
     strata: {class: File, path: ../test-data/strata.tsv}
     drivers: {class: File, path: ../test-data/drivers.txt}
     pathways: {class: File, path: ../test-data/pathways.gmt}
+    ranking: {class: File, path: ../test-data/ranking.tsv}
     max_size: 3
   outputs:
     ranked modules:
@@ -25,6 +26,15 @@
     ranked modules:
       asserts:
         - {that: has_text_matching, expression: 'GENE02;(\w+;)*GENE03;(\w+;)*GENE13'}
+    report:
+      asserts:
+        - {that: has_text, text: GENE13}
+
+- doc: The most altered genes
+  job:
+    mutations: {class: File, path: ../test-data/mutations.maf.gz}
+    select_genes: false
+  outputs:
     report:
       asserts:
         - {that: has_text, text: GENE13}

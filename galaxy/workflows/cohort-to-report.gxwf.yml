@@ -3,7 +3,8 @@ label: "C3: from cohort to report"
 doc: >-
   Finds mutually exclusive gene modules stage by stage, with the same result as C3 run.
   Only mutations are needed. If you change a setting of the exclusivity, the weights or the
-  clustering, change it in the null, support and modules steps too.
+  clustering, change it in the null, support, modules and pairs steps too. The genes and matrix
+  steps must read the cohort in the same way.
 license: MIT
 creator:
   - class: Organization
@@ -54,6 +55,16 @@ inputs:
     position: {left: 0, top: 960}
     default: 5
     doc: Most genes in a cluster.
+  select_genes:
+    type: boolean
+    position: {left: 0, top: 1080}
+    default: true
+    doc: Choose genes by signs of selection. Otherwise the most altered genes are taken.
+  ranking:
+    type: data
+    position: {left: 0, top: 1200}
+    optional: true
+    doc: MutSig's or dNdScv's table of genes, to choose by in place of the signs in the mutations.
 
 outputs:
   report:
@@ -70,11 +81,37 @@ outputs:
     outputSource: certificate/improved
   summary:
     outputSource: evaluate/summary
+  chosen genes:
+    outputSource: genes/output
 
 # Galaxy will not run a step until every field is set, so each state lists the defaults.
 steps:
+  genes:
+    doc: Chooses the genes to test. Skipped if select_genes is off.
+    position: {left: 300, top: 600}
+    tool_id: c3tools_select
+    tool_version: 1.0.0+galaxy0
+    in:
+      when: select_genes
+    when: $(inputs.when)
+    state:
+      network: {$link: network}
+      cohort:
+        source: files
+        mutations: {$link: mutations}
+        cnv: {$link: cnv}
+        samples: {$link: samples}
+        calling: {variant_classes: non-silent, cnv_low: null, cnv_high: null, loci: fold}
+        selection:
+          ranking: {$link: ranking}
+          gene_fdr: 0.5
+          genes: null
+          exclude_genes: null
+        targeted: {panel_matrix: null, panels: null}
+      network_min_score: null
+
   matrix:
-    doc: Keeps the most altered genes.
+    doc: Keeps the chosen genes, or else the most altered.
     position: {left: 300, top: 0}
     tool_id: c3tools_mutmatrix
     tool_version: 1.0.0+galaxy0
@@ -86,7 +123,12 @@ steps:
         cnv: {$link: cnv}
         samples: {$link: samples}
         calling: {variant_classes: non-silent, cnv_low: null, cnv_high: null, loci: fold}
-        selection: {top_genes: null, top_percent: null, genes: null, exclude_genes: null}
+        selection:
+          chosen: {$link: genes/output}
+          top_genes: null
+          top_percent: null
+          genes: null
+          exclude_genes: null
         targeted: {panel_matrix: null, panels: null}
       network_min_score: null
 
@@ -133,7 +175,7 @@ steps:
       format: npz
 
   weights:
-    doc: Mixes the evidence. Add your own here, and to the null and support steps.
+    doc: Mixes the evidence. Add your own here, and to the null, support and pairs steps.
     position: {left: 900, top: 0}
     tool_id: c3tools_combine
     tool_version: 1.0.0+galaxy0
@@ -143,6 +185,7 @@ steps:
       expression: {$link: expression evidence/output}
       own_evidence: []
       shares: []
+      prior: 1
       format: npz
 
   lp:
@@ -207,6 +250,7 @@ steps:
         gap: 0.0001
         lp_max_size: 0
         seed: 0
+      prior: 1
       permutations: 100
       fdr: 0.05
       splitting: {chunks: 1, chunk: 1}
@@ -244,6 +288,7 @@ steps:
       drivers: {$link: drivers}
       pathways: {$link: pathways}
       records:
+        - $link: genes/summary
         - $link: matrix/summary
         - $link: exclusivity/output
         - $link: network evidence/output
@@ -282,7 +327,7 @@ steps:
 
   test pairs:
     doc: Tests every pair of genes.
-    position: {left: 600, top: 1000}
+    position: {left: 900, top: 1000}
     tool_id: c3tools_pairs
     tool_version: 1.0.0+galaxy0
     state:
@@ -291,6 +336,11 @@ steps:
       strata: {$link: strata}
       loci: {$link: matrix/loci}
       gene: null
+      network: {$link: network evidence/output}
+      expression: {$link: expression evidence/output}
+      own_evidence: []
+      shares: []
+      prior: 1
       fdr: 0.05
 
   test gene sets:

@@ -123,6 +123,8 @@ def test_the_workflow_passes_and_agrees_with_c3_run(index, galaxy, workflow_outc
     outcome, case = workflow_outcomes[index], WORKFLOW_CASES[index]
     assert outcome["status"] == "success", json.dumps(outcome, indent=1)
     given = case["job"] | {name: path for name, (path, _) in workflow_files(case).items()}
+    selects = given.pop("select_genes", True)
+    given |= {} if selects else {"select": "frequency"}
     arguments = [f"--{name.replace('_', '-')}={value}" for name, value in given.items()]
     c3("run", *arguments, "--outdir", tmp_path)
     invocation = outcome["invocation_details"]["details"]["invocation_id"]
@@ -136,6 +138,8 @@ def test_the_workflow_passes_and_agrees_with_c3_run(index, galaxy, workflow_outc
     assert fetch("ranked modules")[1] == (tmp_path / "evaluation.tsv").read_bytes()
     for table in ("modules", "pairs"):
         assert fetch(table)[1] == (tmp_path / f"{table}.tsv").read_bytes()
+    if selects:
+        assert fetch("chosen genes")[1] == (tmp_path / "genes.tsv").read_bytes()
     if "pathways" in given:
         assert fetch("gene sets")[1] == (tmp_path / "sets.tsv").read_bytes()
     stages = json.loads((tmp_path / "summary.json").read_text())["stages"]

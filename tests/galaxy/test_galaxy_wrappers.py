@@ -1,6 +1,7 @@
 """The wrappers and the workflow say what the tools' declarations say."""
 
 import re
+from itertools import product
 from xml.etree import ElementTree
 
 import pytest
@@ -8,7 +9,7 @@ import yaml
 
 from c3tools.cli.catalogue import TOOLS
 from c3tools.cli.options import MAX_SIZE
-from c3tools.cli.whole_run.presets import PRESETS
+from c3tools.cli.whole_run.presets import PRESETS, layer
 from c3tools.limits import DEFAULT_TOP_GENES
 from c3tools.version import __version__
 from tests.galaxy.wrappers import (
@@ -153,6 +154,28 @@ def test_defaults_agree(tool, fields):
         assert field.find("option[@selected]") is None
 
 
+def test_run_promises_the_table_of_genes_just_when_c3_run_writes_it():
+    filters = load_wrapper(TOOLS["c3-run"]).findall("outputs/data[@name='gene_table']/filter")
+
+    def is_promised(**form):
+        return all(eval(condition.text, form) for condition in filters)
+
+    choices = {
+        "select": (None, "auto", "frequency"),
+        "ranking": (None, "a dataset"),
+        "genes": (None, "a dataset"),
+    }
+    counts = [{}, {"top_genes": 9}, {"top_percent": 9}]
+    for preset, count, *values in product(PRESETS, counts, *choices.values()):
+        section = dict(zip(choices, values, strict=True)) | count
+        given = {name: value for name, value in section.items() if value} | {"preset": preset}
+        cohort = {"source": "files", "selection": dict.fromkeys(counts[1] | counts[2]) | section}
+        assert is_promised(cohort=cohort, preset=preset) == (layer(given)["select"] == "auto"), (
+            given
+        )
+    assert not is_promised(cohort={"source": "matrix"}, preset="default")
+
+
 def untouched_form(group):
     """What a form holds before the user changes it."""
     state = {}
@@ -193,3 +216,17 @@ def test_every_field_of_the_workflow_has_its_default_or_an_earlier_output():
         available |= {f"{name}/{output.get('name')}" for output in wrapper.find("outputs")}
     assert {output["outputSource"] for output in workflow["outputs"].values()} <= available
     assert workflow["inputs"]["max_size"]["default"] == MAX_SIZE.default
+
+
+def test_the_workflow_selects_genes_and_gives_the_pairs_the_evidence_of_the_weights():
+    workflow = yaml.safe_load(WORKFLOW.read_text())
+    states = {name: step["state"] for name, step in workflow["steps"].items()}
+
+    assert workflow["inputs"][workflow["steps"]["genes"]["in"]["when"]]["default"] is True
+    assert states["matrix"]["cohort"].pop("selection")["chosen"] == {"$link": "genes/output"}
+    assert states["genes"]["cohort"].pop("selection")["ranking"] == {"$link": "ranking"}
+    assert states["genes"] == states["matrix"]
+    assert {"$link": "genes/summary"} in states["evaluate"]["records"]
+    for name in ("network", "expression", "own_evidence", "shares", "prior"):
+        for step in ("test pairs", "null distribution"):
+            assert states[step][name] == states["weights"][name], (step, name)
