@@ -48,7 +48,7 @@ TOOL = Tool(
         Option(
             "gene_fdr",
             "number",
-            "Choose a mutated gene when its q-value for selection is below this. The default is "
+            "Choose a mutated gene when its q-value for selection is at most this. The default is "
             "lenient, because a gene that is not chosen is never tested.",
             default=0.5,
             minimum=0,

@@ -53,11 +53,30 @@ def _cohort(results: Results) -> Iterator[str]:
             "Genes amplified or deleted together were folded into loci, in which only a lead gene "
             "kept its copy-number calls."
         )
+    if "chosen" in stage.entries("inputs"):
+        yield from _selection(results)
+        return
     yield fill(
         "We kept the {} most often altered of {} eligible genes.",
         stage.number("genes", "kept"),
         stage.number("genes", "altered"),
     )
+
+
+def _selection(results: Results) -> Iterator[str]:
+    stage, kept = results.stage("select"), results.stage("mutmatrix").number("genes", "kept")
+    if stage.number("chosen") != kept or not stage.items("signs"):
+        yield fill("We kept {} genes that had been chosen beforehand.", kept)
+        return
+    yield fill(
+        "We kept {} of {} eligible genes, {} of them for signs of selection in the cohort ({}).",
+        kept,
+        stage.number("candidates"),
+        stage.number("by_signs"),
+        "; ".join(map(str, stage.items("signs"))),
+    )
+    if often := stage.number("by_frequency"):
+        yield fill("As few genes had been assayed, we added the most altered ({}).", often)
 
 
 def _weights(results: Results) -> Iterator[str]:
@@ -136,6 +155,13 @@ def _tests(results: Results) -> Iterator[str]:
         yield (
             "Modules, which may share genes, were formed from the clusters and the significant "
             "pairs, keeping only genes that were exclusive with the rest of their module."
+        )
+    if results.has_prior:
+        yield fill(
+            "That outside evidence also served as a prior, in real and shuffled data alike: "
+            "it added up to {} to the z-score of a module that was exclusive at p < 0.05, and "
+            "weighted the correction of the pairs.",
+            results.stage("combine").setting("prior"),
         )
     if permutations := results.summary.get("permutations"):
         is_old = results.stage("permute").value("format_version") == 1

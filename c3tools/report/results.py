@@ -99,6 +99,11 @@ class Results:
         )
 
     @property
+    def has_prior(self) -> bool:
+        """Whether outside evidence bore on the modules' significance."""
+        return any(row.prior > 0 for row in self.findings or ())
+
+    @property
     def has_support(self) -> bool:
         """For the modules that are shown. It is measured only for the clusters."""
         return not self.is_refined and self.was_resampled

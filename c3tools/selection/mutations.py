@@ -1,4 +1,4 @@
-"""Four signs that a gene's mutations are selected. None looks at any other single gene."""
+"""Signs that a gene's mutations are selected. None looks at any other single gene."""
 
 from dataclasses import dataclass
 
@@ -18,6 +18,7 @@ SIGNS = {
     "truncation_p": "many truncating mutations",
     "hotspot_p": "repeated mutations at one site",
     "load_p": "mutations in tumours with few others",
+    "frequency_p": "mutations in many tumours",
 }
 _FULL_WEIGHT_LOAD = 2  # times the median; a tumour with more mutations counts for less
 _LEAST_SILENT_SHARE = 0.05  # real exomes have about 0.3; far less is what a filter left over
@@ -69,6 +70,10 @@ def mutation_signs(calls: Calls, rows: MutationRows) -> MutationSigns:
         np.maximum.at(codons, rows.gene, rows.site)
         counts["repeats"], p_values = _hotspots(placed, patients, codons, weights)
         signs["hotspot_p"] = _calibrated(p_values, frequent)
+    if not signs:  # as in a 0/1 matrix; by the load alone, most drivers would be missed
+        in_order = np.sort(totals)
+        fewer = np.searchsorted(in_order, totals) + np.searchsorted(in_order, totals, "right")
+        signs["frequency_p"] = 1 - fewer / (2 * len(totals))
     signs["load_p"] = _calibrated(_independence_of_load(mutated), frequent)
     return MutationSigns(counts, {name: np.where(totals, p, np.nan) for name, p in signs.items()})
 

@@ -20,6 +20,8 @@ _SWEEP_COLUMNS = (
     "network_distance",
     "driver_share",
 )
+_PLAIN_Q = "q alone"
+_PLAIN_Q_LEGEND = " `q alone` is without the help of the network or other outside evidence."
 _CANDIDATES = 3  # shown where no module is significant
 
 
@@ -90,9 +92,12 @@ def _modules(opening: str, run: Run, top: int, fdr: float) -> _Block:
         verdict = f"no module is significant at q < {fdr:g}. These came closest"
         shown = shown[:_CANDIDATES]
     legend = " A * marks a known driver." * any(row.drivers for row in shown)
+    has_prior = run.permuted is not None and any(row.prior for row in shown)
+    legend += _PLAIN_Q_LEGEND * has_prior
     columns = {
         "module": [str(row.module) for row in shown],
         "q_value": [_number(row.q_value) for row in shown],
+        _PLAIN_Q: [_number(row.q_value_without_prior) * has_prior for row in shown],
         "coverage": [f"{row.coverage:.0%}" for row in shown],
         "genes": [
             " ".join(gene + "*" * (gene in row.drivers) for gene in row.genes) for row in shown
@@ -122,8 +127,10 @@ def _sets(sets: Columns | None, top: int, fdr: float) -> Iterator[_Block]:
 
 
 def _overlap_columns(rows: list[Record]) -> dict[str, list[str]]:
+    has_prior = any(row.get("prior") for row in rows)
     return {
         "q_value": [_number(row["q_value"]) for row in rows],
+        _PLAIN_Q: [_number(row["q_value_without_prior"]) for row in rows if has_prior],
         "overlap": [str(row["both"]) for row in rows],
         "expected": [f"{row['expected']:.1f}" for row in rows],
         "strongest in": [row["groups"].partition(";")[0] for row in rows],

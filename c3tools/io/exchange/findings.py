@@ -17,7 +17,9 @@ _ROWS_AT_ONCE = 1 << 16
 # What a report takes from each tool's table, and whether that is a number.
 _OF_BOTH = {"both": True, "expected": True, "q_value": True, "groups": False}
 _READ = {
-    "c3-pairs": dict.fromkeys(("gene_a", "gene_b", "direction", "note"), False) | _OF_BOTH,
+    "c3-pairs": dict.fromkeys(("gene_a", "gene_b", "direction", "note"), False)
+    | {"prior": True, "q_value_without_prior": True}
+    | _OF_BOTH,
     "c3-test": {"set": False, "size": True, "coverage": True} | _OF_BOTH,
 }
 
