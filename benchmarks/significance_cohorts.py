@@ -1,6 +1,5 @@
 """Default runs of real cohorts: known modules, time, and the strength of the null's search."""
 
-import tarfile
 import tempfile
 from collections.abc import Iterator
 from functools import partial
@@ -10,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.harness import arguments, measure, print_table, shared, tool
-from benchmarks.significance_common import on_all_cores, resampler_of, significant
+from benchmarks.significance_common import on_all_cores, resampler_of, significant, unpacked_study
 from c3tools.evaluate.resampling import modules_of
 from c3tools.io.exchange.matrix import read_matrix
 from c3tools.significance.deficits import overlap_deficits
@@ -36,9 +35,7 @@ def inputs(data: Path, cohort: str, scratch: Path) -> list[object]:
             "--cnv",
             data / cohort / "cna.tsv.gz",
         ]
-    with tarfile.open(data / "studies" / f"{cohort}.tar.gz") as archive:
-        archive.extractall(scratch / "studies", filter="data")
-    study, strata = scratch / "studies" / cohort, scratch / "strata.tsv"
+    study, strata = unpacked_study(cohort, scratch / "studies"), scratch / "strata.tsv"
     if cohort != "msk_impact_2017":
         return ["--study", study]
     clinical = pd.read_csv(study / "data_clinical_sample.txt", sep="\t", comment="#")

@@ -2,14 +2,20 @@
 
 import logging
 import os
+import subprocess
+import sys
+import tarfile
+import tempfile
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 import c3tools
+from benchmarks.harness import shared
 from c3tools.api import frames
 from c3tools.cli import permute
 from c3tools.cli.framework.job import fill_settings
@@ -27,6 +33,24 @@ def analyse(**options: Any) -> c3tools.Result:
     """With the defaults, but without support, which no finding depends on."""
     logging.disable(logging.WARNING)
     return c3tools.analyse(**{"resamples": 0, "threads": 1} | options)
+
+
+def netbox() -> Path:
+    return shared() / "data/networks/netbox.sif.gz"
+
+
+def scrambled(maf: Path, seed: int) -> pd.DataFrame:
+    """Each gene's rows dealt out anew among tumours of like load, so there is nothing to find."""
+    with tempfile.TemporaryDirectory() as scratch:
+        output = Path(scratch, "scrambled.maf")
+        subprocess.run([sys.executable, shared() / "scramble", maf, output, str(seed)], check=True)
+        return pd.read_csv(output, sep="\t", dtype=str, keep_default_na=False)
+
+
+def unpacked_study(name: str, scratch: Path) -> Path:
+    with tarfile.open(shared() / f"data/studies/{name}.tar.gz") as archive:
+        archive.extractall(scratch, filter="data")
+    return scratch / name
 
 
 def analyse_matrix(matrix: Matrix, **options: Any) -> c3tools.Result:

@@ -1,10 +1,8 @@
 """Cohorts with nothing to find, beside the real ones: in how many is anything significant?"""
 
-import subprocess
-import sys
-import tempfile
 from collections.abc import Callable
 from functools import partial
+from itertools import combinations
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.harness import arguments, print_table, shared
-from benchmarks.significance_common import analyse, on_all_cores, significant
+from benchmarks.significance_common import analyse, netbox, on_all_cores, scrambled, significant
 from c3tools.api import frames
 from c3tools.io.inputs.variant_classes import ClassFilter
 from c3tools.simulate.cohort import simulate_cohort
@@ -32,15 +30,13 @@ def findings(**options: Any) -> list[int]:
 
 
 def of_tcga(mutations: Path | pd.DataFrame) -> list[int]:
-    return findings(mutations=mutations, pathways=shared() / "data/drivers/pathways.gmt")
+    return findings(
+        mutations=mutations, network=netbox(), pathways=shared() / "data/drivers/pathways.gmt"
+    )
 
 
-def scrambled(case: tuple[Path, int]) -> list[int]:
-    with tempfile.TemporaryDirectory() as scratch:
-        output = Path(scratch, "scrambled.maf")
-        command = [sys.executable, shared() / "scramble", case[0], output, str(case[1])]
-        subprocess.run(command, check=True)
-        return of_tcga(output)
+def of_scrambled(case: tuple[Path, int]) -> list[int]:
+    return of_tcga(scrambled(*case))
 
 
 def silent(path: Path) -> list[int]:
@@ -52,13 +48,16 @@ def silent(path: Path) -> list[int]:
     driver = by_gene.Tumor_Sample_Barcode.nunique().idxmax()
     others = maf[(maf.Variant_Classification == "Silent") & (maf.Hugo_Symbol != driver)]
     rows = pd.concat([counted[counted.Hugo_Symbol == driver], others])
-    return of_tcga(rows[["Hugo_Symbol", "Tumor_Sample_Barcode"]])
+    return of_tcga(rows.replace({"Variant_Classification": {"Silent": "Missense_Mutation"}}))
 
 
 def with_random_sets(matrix: pd.DataFrame, seed: int, **options: Any) -> list[int]:
+    """Ten sets, each of which is also a clique of the network."""
     rng = np.random.default_rng(seed)
     sets = {f"set{at}": rng.permutation(matrix.index)[:10].tolist() for at in range(10)}
-    return findings(mutations=matrix, pathways=sets, **options)
+    edges = [pair for genes in sets.values() for pair in combinations(genes, 2)]
+    network = pd.DataFrame(edges, columns=["gene_a", "gene_b"])
+    return findings(mutations=matrix, pathways=sets, network=network, **options)
 
 
 def panel(drivers: int, passenger_load: float, seed: int) -> list[int]:
@@ -90,7 +89,7 @@ def main() -> None:
     cohorts, seeds = sorted((shared() / "data/tcga").glob("*.maf.gz")), list(range(50))
     cases = [
         ("real TCGA cohorts", of_tcga, cohorts),
-        ("scrambled", scrambled, [(path, seed) for path in cohorts for seed in range(SEEDS)]),
+        ("scrambled", of_scrambled, [(path, seed) for path in cohorts for seed in range(SEEDS)]),
         ("silent controls", silent, cohorts),
         ("simulated panels", partial(panel, 0, 2.6), seeds),
         ("panels with drivers that ignore load", partial(panel, 8, 1.5), seeds),

@@ -6,6 +6,7 @@ MAX_GENES = 5000
 DEFAULT_TOP_GENES = 200
 MAX_PRIOR = 3.0
 DEFAULT_Z_THRESHOLD = 1.3
+ONE_SIDED_5_PERCENT = 1.645  # as a z-score
 
 
 def check_gene_count(count: int, path: object = None) -> None:

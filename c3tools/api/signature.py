@@ -106,8 +106,8 @@ def analyse(
         cnv_high: Copy number at or above this is an amplification. Default: 2.
         loci: Fold the genes of one amplification or deletion into a lead gene, or keep them all.
             Default: fold.
-        gene_fdr: Choose a mutated gene when its q-value for selection is below this. The default is
-            lenient, because a gene that is not chosen is never tested. Default: 0.5.
+        gene_fdr: Choose a mutated gene when its q-value for selection is at most this. The default
+            is lenient, because a gene that is not chosen is never tested. Default: 0.5.
         top_genes: How many of the most altered genes to keep; 200 if not given.
         top_percent: Keep this percentage of the altered genes, in place of `top_genes`.
         model: Weigh a pair by how far its overlap is below expectation, or by the paper's ratio.

@@ -10,11 +10,12 @@ from c3tools.calls import MUTATION, Calls
 from c3tools.data import Bools, Columns, Floats, Ints
 from c3tools.mutation_rows import OTHER, SILENT, TRUNCATING, MutationRows
 from c3tools.selection.silent import excess_over_silent
-from c3tools.selection.tails import SMALLEST_P, binomial_tail, poisson_tail
+from c3tools.selection.tails import SMALLEST_P, binomial_tail, negative_binomial_tail, poisson_tail
 
 # By the column of its p-value.
 SIGNS = {
     "silent_p": "more mutations than the silent ones predict",
+    "length_p": "more mutations than the protein's length predicts",
     "truncation_p": "many truncating mutations",
     "hotspot_p": "repeated mutations at one site",
     "load_p": "mutations in tumours with few others",
@@ -23,9 +24,10 @@ SIGNS = {
 _FULL_WEIGHT_LOAD = 2  # times the median; a tumour with more mutations counts for less
 _LEAST_SILENT_SHARE = 0.05  # real exomes have about 0.3; far less is what a filter left over
 _TRUNCATION_PSEUDOCOUNT = 20
-_USUAL_CODONS, _FEWEST_CODONS = 300, 100
+_FEWEST_CODONS = 300  # the last mutated codon says little where there are few, or all at one site
 _MUTABLE_SHARE = 1 / 3  # passengers crowd into a gene's most mutable codons
 _LEAST_CONTROLS = 100
+_RATE_SHAPE = 2  # passengers of one length differ severalfold, by expression and replication time
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,13 +54,23 @@ def mutation_signs(calls: Calls, rows: MutationRows) -> MutationSigns:
     counts: Columns = {}
     signs = {}
     tumours = _Tumours(len(totals), weights)
+    codons = np.zeros(len(totals))  # the last one that is mutated
+    np.maximum.at(codons, rows.gene, rows.site)
 
+    # Whether a gene has too many mutations is judged against the best yardstick that there is.
     silent, counted = rows.where(rows.effect == SILENT), rows.where(rows.effect != SILENT)
     if len(silent.gene) > _LEAST_SILENT_SHARE * len(counted.gene) > 0:
         counts["silent"] = tumours.count(silent)
         p_values, expected = excess_over_silent(tumours.weigh(counted), tumours.weigh(silent))
         long_genes = expected >= max(3, np.percentile(expected, 90))
         signs["silent_p"] = _calibrated(p_values, long_genes)
+    elif codons.any():
+        p_values, long_genes = _excess_over_length(counted, codons, tumours)
+        signs["length_p"] = _calibrated(p_values, long_genes)
+    else:
+        in_order = np.sort(totals)
+        fewer = np.searchsorted(in_order, totals) + np.searchsorted(in_order, totals, "right")
+        signs["frequency_p"] = 1 - fewer / (2 * len(totals))
     truncating = rows.where(rows.effect == TRUNCATING)
     if len(truncating.gene) and (rows.effect == OTHER).any():
         counts["truncating"] = tumours.count(truncating)
@@ -66,14 +78,8 @@ def mutation_signs(calls: Calls, rows: MutationRows) -> MutationSigns:
     placed = counted.where((counted.effect != TRUNCATING) & (counted.site != 0))
     if len(placed.gene):
         patients = np.unique(list(map(patient_of, calls.samples)), return_inverse=True)[1]
-        codons = np.zeros(len(totals))
-        np.maximum.at(codons, rows.gene, rows.site)
         counts["repeats"], p_values = _hotspots(placed, patients, codons, weights)
         signs["hotspot_p"] = _calibrated(p_values, frequent)
-    if not signs:  # as in a 0/1 matrix; by the load alone, most drivers would be missed
-        in_order = np.sort(totals)
-        fewer = np.searchsorted(in_order, totals) + np.searchsorted(in_order, totals, "right")
-        signs["frequency_p"] = 1 - fewer / (2 * len(totals))
     signs["load_p"] = _calibrated(_independence_of_load(mutated), frequent)
     return MutationSigns(counts, {name: np.where(totals, p, np.nan) for name, p in signs.items()})
 
@@ -99,6 +105,19 @@ class _Tumours:
         return np.bincount(rows.gene, weighted, self.genes).astype(float)
 
 
+def _excess_over_length(
+    rows: MutationRows, codons: Floats, tumours: _Tumours
+) -> tuple[Floats, Bools]:
+    """The p-values, and the long genes that set the rate. A length is told by the last codon."""
+    sites = np.bincount(rows.gene[rows.site > 0], minlength=len(codons))
+    lengths = np.maximum(codons * (1 + 1 / np.maximum(sites, 1)), _FEWEST_CODONS)
+    observed, is_known = tumours.weigh(rows), codons > 0
+    is_long = is_known & (lengths >= np.percentile(lengths[is_known], 90))
+    rate = observed[is_long].sum() / lengths[is_long].sum()
+    p_values = negative_binomial_tail(observed, rate * lengths, _RATE_SHAPE)
+    return np.where(is_known, p_values, np.nan), is_long
+
+
 def _truncations(rows: MutationRows, tumours: _Tumours) -> Floats:
     """Against each tumour's own share of them, which is high where mismatch repair fails."""
     rows = rows.where((rows.effect == TRUNCATING) | (rows.effect == OTHER))
@@ -120,7 +139,7 @@ def _hotspots(
     rows = rows.where(_firsts(rows.gene, rows.site, patients[rows.sample]))
     is_repeat, weight = ~_firsts(rows.gene, rows.site), weights[rows.sample]
     earlier = np.arange(len(rows.gene)) - np.searchsorted(rows.gene, rows.gene)
-    length = np.maximum(np.where(codons, codons, _USUAL_CODONS), _FEWEST_CODONS)
+    length = np.maximum(codons, _FEWEST_CODONS)
     by_chance = 1 - (1 - 1 / (_MUTABLE_SHARE * length[rows.gene])) ** earlier
     repeats, observed, expected = (
         np.bincount(rows.gene, each, len(codons)).astype(float)

@@ -13,7 +13,6 @@ from c3tools.data import Floats
 from c3tools.jit import kernel
 
 NO_VARIANCE = 1e-9
-ONE_SIDED_5_PERCENT = 1.645  # as a z-score
 
 
 def z_scores(least: Floats, both: Floats, expected: Floats, variance: Floats) -> Floats:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from c3tools.data import Floats, Ints, Strata
-from c3tools.significance.binomial import ONE_SIDED_5_PERCENT, z_scores
+from c3tools.limits import ONE_SIDED_5_PERCENT
+from c3tools.significance.binomial import z_scores
 from c3tools.significance.deficits import Deficits, overlap_deficits
 
 P_WORTH_PLACING = 0.05  # a weaker pair or set has no evidence to place in a stratum

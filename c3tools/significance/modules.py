@@ -6,8 +6,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from c3tools.data import Bools, Floats, Ints
-from c3tools.limits import DEFAULT_Z_THRESHOLD
-from c3tools.significance.binomial import ONE_SIDED_5_PERCENT
+from c3tools.limits import DEFAULT_Z_THRESHOLD, ONE_SIDED_5_PERCENT
 from c3tools.significance.deficits import Deficits
 from c3tools.significance.prior import lifted
 

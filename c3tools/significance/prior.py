@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from c3tools.data import Floats
-from c3tools.significance.binomial import ONE_SIDED_5_PERCENT
+from c3tools.limits import ONE_SIDED_5_PERCENT
 
 # Near the limit of significance, one more unit of z makes a p-value about this much smaller.
 _WORTH_OF_ONE_Z = 10.0
@@ -16,7 +16,7 @@ def prior_of(
 ) -> Floats | None:
     """For each pair, what its best source adds to its z-score. None where there is no prior.
 
-    A source counts unless `shares` gives it 0. Lack of evidence takes nothing away.
+    A source counts unless `shares` gives it 0.
     """
     used = [scores for name, scores in evidence.items() if shares.get(name) != 0]
     if not (used and strength):

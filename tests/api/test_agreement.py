@@ -13,7 +13,17 @@ import pytest
 import c3tools
 
 REPEATS = {"permutations": 20, "resamples": 3}
-TABLES = "modules", "pairs", "sets", "evaluation", "clusters", "support", "alterations", "loci"
+TABLES = [
+    "modules",
+    "pairs",
+    "genes",
+    "sets",
+    "evaluation",
+    "clusters",
+    "support",
+    "alterations",
+    "loci",
+]
 STUDY = {
     "mutations.maf": "MUTATION_EXTENDED\ndatatype: MAF\nstable_id: mutations",
     "cnv.tsv": "COPY_NUMBER_ALTERATION\ndatatype: DISCRETE\nstable_id: gistic",
@@ -92,7 +102,8 @@ def test_the_separate_tools_write_the_same_bytes(given, result, written, tmp_pat
     sources = {"network": "network.npz", "expression": "expression.npz"}
     weights, clusters = {"weights": "weights.npz"}, {"clusters": "clusters.tsv"}
     made = {"alterations_out": "alterations.tsv", "loci_out": "loci.tsv", "output": "matrix.tsv"}
-    tool("mutmatrix", "study", "network", summary="mutmatrix.json", **made)
+    tool("select", "study", "network", summary="select.json", output="genes.tsv")
+    tool("mutmatrix", "study", "network", chosen="genes.tsv", summary="mutmatrix.json", **made)
     tool("weights-exclusivity", "strata", **cohort, output="exclusivity.npz")
     tool("weights-network", "network", **matrix, output="network.npz")
     expression = given["study"] / "expression.tsv"
@@ -108,9 +119,12 @@ def test_the_separate_tools_write_the_same_bytes(given, result, written, tmp_pat
     pair_files = [f"{name}.npz" for name in ("exclusivity", *sources, "weights", "lp")]
     later = ["round.json", "certificate.json", "null.npz", "support.json"]
     tested = {"null": "null.npz", "support": "support.tsv", "summary": "summary.json"}
-    tested |= {"records": ["mutmatrix.json", *pair_files, *later], "output": "evaluation.tsv"}
+    tested |= {
+        "records": ["select.json", "mutmatrix.json", *pair_files, *later],
+        "output": "evaluation.tsv",
+    }
     tool("evaluate", "network", "drivers", "pathways", **matrix, **clusters, **tested)
-    tool("pairs", "strata", **cohort, output="pairs.tsv")
+    tool("pairs", "strata", "evidence", **cohort, **sources, output="pairs.tsv")
     tool("test", "strata", **cohort, loci="loci.tsv", sets=given["pathways"], output="sets.tsv")
     listing = {**cohort, **weights, **clusters, "null": "null.npz", "output": "modules.tsv"}
     tool("modules", "strata", "network", "drivers", "pathways", **listing)
@@ -119,7 +133,13 @@ def test_the_separate_tools_write_the_same_bytes(given, result, written, tmp_pat
     drawn |= {"gmt_out": "modules.gmt", "graphml_out": "subnetworks.graphml"}
     tool("report", "network", "drivers", **cohort, **weights, **drawn, output="report.html")
 
-    only_separate = ["first/clusters.tsv", "mutmatrix.json", "round.json", "support.json"]
+    only_separate = [
+        "first/clusters.tsv",
+        "mutmatrix.json",
+        "round.json",
+        "select.json",
+        "support.json",
+    ]
     assert differing(tmp_path, written) == sorted([".c3-files", "params.yaml", *only_separate])
     tool("combine", "evidence", exclusivity="exclusivity.npz", **sources, output="weights.tsv")
     pd.testing.assert_frame_equal(result.weights, read("weights.tsv"), check_dtype=False)

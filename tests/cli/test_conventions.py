@@ -56,7 +56,8 @@ def test_tools_without_a_kernel_do_not_import_numba(tmp_path):
     steps = """
 from c3tools import run_tool as run
 run("c3-simulate", samples=40, genes=12, modules=1, outdir=".")
-run("c3-mutmatrix", mutations="mutations.maf", cnv="cnv.tsv", output="m")
+run("c3-select", mutations="mutations.maf", cnv="cnv.tsv", output="g")
+run("c3-mutmatrix", mutations="mutations.maf", cnv="cnv.tsv", chosen="g", output="m")
 run("c3-weights-exclusivity", matrix="m", model="overlap", output="e")
 run("c3-weights-network", matrix="m", network="network.tsv", output="n")
 run("c3-weights-expression", matrix="m", expression="expression.tsv", output="x")

@@ -59,7 +59,9 @@ def test_the_separate_tools_give_the_same_files(c3, cohort, results, tmp_path, m
     evidence = "--network network.npz --expression expression.npz"
     replay = f"--matrix matrix.tsv --alterations alterations.tsv {evidence}"
     for command in [
+        "select --mutations mutations.maf --cnv cnv.tsv --network network.tsv -o genes.tsv",
         "mutmatrix --mutations mutations.maf --cnv cnv.tsv --network network.tsv "
+        "--chosen genes.tsv "
         "--alterations-out alterations.tsv -o matrix.tsv",
         "weights-exclusivity --matrix matrix.tsv --alterations alterations.tsv -o exclusivity.npz",
         "weights-network --matrix matrix.tsv --network network.tsv -o network.npz",

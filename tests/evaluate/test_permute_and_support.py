@@ -15,7 +15,7 @@ from c3tools.io.exchange.clusters import read_clusters
 from c3tools.io.exchange.evaluation import read_evaluation, read_modules
 from c3tools.io.exchange.matrix import write_matrix
 from c3tools.io.exchange.null import read_null
-from c3tools.io.exchange.pairs import write_pairs
+from c3tools.io.exchange.pairs import read_weights, write_pairs
 from c3tools.io.exchange.support import read_support
 from c3tools.significance.deficits import overlap_deficits
 from c3tools.significance.observations import Observations
@@ -101,8 +101,10 @@ def test_a_permutation_is_what_the_tools_make_of_the_shuffled_matrix(
         inputs = "--matrix", shuffled, "--weights", weights, "--clusters", out, "--max-size", 4
         c3("modules", *inputs, "-o", tmp_path / "modules")
         found = {row.statistic for row in read_modules(tmp_path / "modules")}
+        prior, z_scores = read_weights(weights).arrays["prior"], deficits.z_scores
+        best_pair = (z_scores + prior * (z_scores >= 1.645)).max()
         assert (
-            found <= set(resampler.null_statistics(0, 0.05)[1]) <= found | {deficits.z_scores.max()}
+            found <= set(resampler.null_statistics(0, 0.05, prior).modules) <= found | {best_pair}
         )
 
 

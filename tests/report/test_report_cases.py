@@ -50,7 +50,9 @@ def test_no_modules(make_report, foreign, tmp_path):
 def test_an_evaluation_alone_keeps_its_q_values_and_drivers(whole_run, make_report):
     page = make_report(**whole_run.inputs(), top=1)
     assert f"{whole_run.summary['significant']} of" in page.text("verdict")
-    assert page.text("ranking").count("★") == whole_run.page.text("ranking").count("★") > 0
+    rows = [row for row in whole_run.read("evaluation.tsv") if row["size"] != "1"]
+    drivers = sum(len(row["drivers"].split(";")) for row in rows if row["drivers"])
+    assert page.text("ranking").count("★") == drivers > 0
 
 
 def test_support_from_its_own_file(whole_run, make_report):

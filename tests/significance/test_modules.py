@@ -147,7 +147,7 @@ def test_sets_are_tested_on_all_their_altered_genes(observe):
         stats.false_discovery_control(found.p_value[:3])
     )
     assert np.isnan(found.p_value["one"])
-    pairs = tabulate_pairs(observations, PairsSettings((), 0.05))
+    pairs = tabulate_pairs(observations, {}, PairsSettings((), 0.05, {}, 0))
     assert found.p_value["pair"] == pytest.approx(pairs["p_value"][0], abs=0)
 
 

@@ -23,7 +23,7 @@ from c3tools.stages.pairs import PairsSettings, tabulate_pairs
 
 
 def table(observations, *genes):
-    return of_columns(tabulate_pairs(observations, PairsSettings(genes, 0.05)))
+    return of_columns(tabulate_pairs(observations, {}, PairsSettings(genes, 0.05, {}, 0)))
 
 
 def by_pair(frame):
@@ -176,7 +176,7 @@ def test_the_null_s_shortcut_calls_the_same_pairs(observe):
     altered = uneven(np.random.default_rng(0), 40, 500, 8)
     altered[:4] = np.random.default_rng(1).integers(6, size=500) == np.arange(4)[:, None]
     deficits = observe(altered).deficits
-    full, quick = run_pair_tests(deficits).exclusive_q, upper(exclusive_q_values(deficits))
+    full, quick = run_pair_tests(deficits).exclusive_q, upper(exclusive_q_values(deficits)[0])
     assert (full < 0.05).sum() >= 6
     assert quick[full < 0.5] == pytest.approx(full[full < 0.5])
 

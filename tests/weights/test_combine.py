@@ -110,7 +110,8 @@ def test_tsv_and_npz_give_the_same_weights(c3, matrix, evidence, tmp_path, model
         c3("combine", "--exclusivity", between, "--evidence", f"own={evidence}", "-o", out)
         assert record(out)["model"] == model
         results.append(read_weights(out).arrays)
-    assert set(results[0]) == {"positive", "negative", "part_coverage", "part_own"}
+    assert set(results[0]) - {"prior"} == {"positive", "negative", "part_coverage", "part_own"}
+    assert ("prior" in results[0]) == (model == "significance")
     assert all(np.array_equal(results[0][name], results[1][name]) for name in results[0])
 
 

@@ -26,7 +26,8 @@ ALTERNATIVES = (
     ("mutations", "study", "matrix"),
     ("share", "share_grid"),
 )
-_BY_FREQUENCY = ("top_genes", "top_percent", "genes")
+_COUNTS = ("top_genes", "top_percent")
+_BY_FREQUENCY = (*_COUNTS, "genes")
 
 
 def layer(*sources: Mapping[str, Any]) -> dict[str, Any]:
@@ -52,6 +53,9 @@ def layer(*sources: Mapping[str, Any]) -> dict[str, Any]:
     if not (merged.get("select") or merged.get("matrix")):
         is_counted = any(map(merged.get, _BY_FREQUENCY)) and not merged.get("ranking")
         merged["select"] = "frequency" if is_counted else "auto"
+    if merged.get("select") == "frequency" and not any(map(merged.get, _COUNTS)):
+        preset = PRESETS[merged.get("preset", "default")]  # whose count `auto` had taken back
+        merged |= {name: preset[name] for name in _COUNTS if name in preset}
     return merged
 
 
@@ -63,11 +67,11 @@ def as_stored(params: Mapping[str, Any]) -> Mapping[str, Any]:
 
 def _overruled(values: Mapping[str, Any]) -> set[str]:
     """How an earlier layer chose the genes does not outlast a later layer's way."""
-    counts, names = ("top_genes", "top_percent"), set()
+    names = set()
     if any(map(values.get, (*_BY_FREQUENCY, "ranking", "matrix"))):
         names.add("select")
     if values.get("select") == "auto" or values.get("ranking"):
-        names.update(counts)
-    if any(map(values.get, counts)):
+        names.update(_COUNTS)
+    if any(map(values.get, _COUNTS)):
         names.add("ranking")
     return names

@@ -1,0 +1,190 @@
+"""What each method finds in sixteen real cohorts, beside the same cohorts scrambled."""
+
+import tempfile
+from functools import cache
+from itertools import combinations
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from benchmarks.harness import arguments, print_table, shared
+from benchmarks.significance_common import (
+    LEVEL,
+    analyse,
+    netbox,
+    on_all_cores,
+    scrambled,
+    significant,
+    unpacked_study,
+)
+
+Pair = frozenset[str]
+
+SCRAMBLES = 3
+FEWEST_MUTATED = 5  # for a gene to be testable in the second cohort
+OLD_SYMBOLS = {"MLL", "MLL2", "MLL3", "FAM123B"}  # drivers that some cohorts call by these names
+# The OncoTree codes of each TCGA cohort's kind of cancer. The panel study has no leukaemias.
+ONCOTREE = {
+    "ACC": "ACC",
+    "BRCA": "IDC ILC MDLC BRCA BRCANOS BRCNOS",
+    "CHOL": "CHOL IHCH EHCH",
+    "COAD": "COAD",
+    "ESCA": "ESCA ESCC",
+    "GBM": "GBM",
+    "KIRC": "CCRCC",
+    "KIRP": "PRCC",
+    "LUAD": "LUAD",
+    "OV": "HGSOC",
+    "PRAD": "PRAD",
+    "SARC": "DDLS LMS ULMS MFH MFS SYNS MPNST",
+    "THCA": "THPA",
+    "UCEC": "UEC USC",
+    "UVM": "UM",
+}
+
+
+@cache
+def labels() -> tuple[set[str], list[set[str]]]:
+    """The known drivers, and those of Bailey et al. in each pathway."""
+    lists = shared() / "data/drivers"
+    bailey = set(pd.read_csv(lists / "bailey.tsv", sep="\t").gene)
+    intogen = set(pd.read_csv(lists / "intogen.tsv.gz", sep="\t").SYMBOL)
+    lines = (lists / "pathways.gmt").read_text().splitlines()
+    return bailey | intogen | OLD_SYMBOLS, [bailey & set(line.split("\t")[2:]) for line in lines]
+
+
+def shuffled_network(seed: int) -> pd.DataFrame:
+    edges = pd.read_csv(netbox(), sep=r"\s+", header=None, usecols=[0, 2], keep_default_na=False)
+    genes, ends = np.unique(edges.to_numpy(), return_inverse=True)
+    return pd.DataFrame(
+        np.random.default_rng(seed).permutation(genes)[ends], columns=["a", "b"]
+    ).add_prefix("gene_")
+
+
+def fisher_p(matrix: pd.DataFrame) -> pd.Series:
+    """The one-sided test of each pair for too little overlap."""
+    cells, (first, second) = matrix.to_numpy(float), np.triu_indices(len(matrix), 1)
+    both, totals = cells @ cells.T, cells.sum(axis=1)
+    p_values = stats.hypergeom.cdf(
+        both[first, second], cells.shape[1], totals[first], totals[second]
+    )
+    return pd.Series(
+        p_values, list(map(Pair, zip(matrix.index[first], matrix.index[second], strict=True)))
+    )
+
+
+def by_fisher(matrix: pd.DataFrame) -> set[Pair]:
+    p_values = fisher_p(matrix)
+    return set(p_values.index[stats.false_discovery_control(p_values) < LEVEL])
+
+
+def findings(case: tuple[Path, int | None]) -> dict[str, set[Pair]]:
+    """By method, the pairs that it reports in a cohort, scrambled if a seed is given."""
+    path, seed = case
+    maf = path if seed is None else scrambled(path, seed)
+    runs = {
+        "NetBox": analyse(mutations=maf, network=netbox()),
+        "no network": analyse(mutations=maf),
+        "NetBox with its names shuffled": analyse(mutations=maf, network=shuffled_network(0)),
+        "`--select frequency`, no network": analyse(mutations=maf, select="frequency"),
+    }
+    found = {}
+    for name, result in runs.items():
+        modules = significant(result.modules).genes.str.split(";")
+        found[f"pairs in our modules; {name}"] = {
+            Pair(pair) for genes in modules for pair in combinations(genes, 2)
+        }
+    for name in ("NetBox", "no network"):
+        pairs = significant(runs[name].pairs).query("direction == 'exclusive'")
+        found[f"our pair test; {name}"] = set(
+            map(Pair, zip(pairs.gene_a, pairs.gene_b, strict=True))
+        )
+    *_, chosen, _, frequent = (result.matrix for result in runs.values())
+    return found | {
+        "Fisher and BH; the 200 most mutated genes": by_fisher(frequent),
+        "Fisher and BH; the genes that we choose": by_fisher(chosen),
+    }
+
+
+def second_cohorts() -> dict[str, pd.Series]:
+    """For each kind of cancer in msk_impact_2017, whether each testable pair is exclusive."""
+    with tempfile.TemporaryDirectory() as scratch:
+        study = unpacked_study("msk_impact_2017", Path(scratch))
+        clinical = pd.read_csv(study / "data_clinical_sample.txt", sep="\t", comment="#")
+        result = analyse(study=study, top_genes=2, permutations=0)
+    rows = result.alterations.query("alteration == 'mutation'")
+    mutated = (
+        pd.crosstab(rows.gene, rows["sample"]).reindex(columns=result.matrix.columns).fillna(0)
+    )
+    repeats = {}
+    for cohort, codes in ONCOTREE.items():
+        samples = clinical.SAMPLE_ID[clinical.ONCOTREE_CODE.isin(codes.split())]
+        matrix = mutated.loc[:, mutated.columns.isin(samples)]
+        repeats[cohort] = fisher_p(matrix[matrix.sum(axis=1) >= FEWEST_MUTATED]) < LEVEL
+    return repeats
+
+
+def describe(found: dict[str, set[Pair]], repeats: dict[str, pd.Series]) -> list[object]:
+    drivers, pathways = labels()
+    pairs = [pair for each in found.values() for pair in each]
+    known = {cohort: dict(each.items()) for cohort, each in repeats.items()}
+    again = [
+        known[c][pair] for c, each in found.items() for pair in each if pair in known.get(c, ())
+    ]
+    return [
+        sum(pair <= drivers for pair in pairs),
+        sum(any(pair <= genes for genes in pathways) for pair in pairs),
+        sum(len(set().union(*each) - drivers) for each in found.values()),
+        f"{sum(again)} of {len(again)}",
+    ]
+
+
+def main() -> None:
+    quick = arguments(__doc__).parse_args().quick
+    paths = sorted((shared() / "data/tcga").glob("*.maf.gz"))[-4 if quick else None :]
+    names, seeds = [path.name.split(".")[0] for path in paths], range(1 if quick else SCRAMBLES)
+    real = dict(zip(names, on_all_cores(findings, [(path, None) for path in paths]), strict=True))
+    controls = on_all_cores(findings, [(path, seed) for path in paths for seed in seeds])
+    methods = {name: {c: each[name] for c, each in real.items()} for name in controls[0]}
+    stored = pd.read_csv(shared() / "reference/discover_pairs.tsv", sep="\t")
+    methods["DISCOVER; the 200 most mutated genes"] = {
+        cohort: set(map(Pair, zip(rows.gene_a, rows.gene_b, strict=True)))
+        for cohort, rows in stored[stored.cohort.isin(names)].groupby("cohort")
+    }
+    repeats = second_cohorts()
+    print_table(
+        f"Exclusive pairs at q < {LEVEL} in {len(paths)} TCGA cohorts",
+        [
+            *("method", "pairs", f"scrambled, mean of {len(seeds)}", "of two drivers"),
+            *("in one pathway", "genes on no driver list", "repeat in MSK-IMPACT"),
+        ],
+        (
+            [
+                name,
+                sum(map(len, found.values())),
+                f"{sum(len(each[name]) for each in controls) / len(seeds):.1f}"
+                if name in controls[0]
+                else "not run",
+                *describe(found, repeats),
+            ]
+            for name, found in methods.items()
+        ),
+    )
+    every = np.concatenate(list(repeats.values()))
+    print(
+        f"\nOf all {len(every):,} testable pairs in MSK-IMPACT, {every.mean():.1%} are exclusive."
+    )
+    plain, misled = (
+        {(c, pair) for c, each in methods[name].items() for pair in each if pair <= labels()[0]}
+        for name in methods
+        if "modules; no network" in name or "shuffled" in name
+    )
+    print(
+        f"Of {len(plain)} driver pairs with no network, {len(plain & misled)} outlast a shuffled one."
+    )
+
+
+if __name__ == "__main__":
+    main()
