@@ -181,9 +181,7 @@ def main() -> None:
         for name in methods
         if "modules; no network" in name or "shuffled" in name
     )
-    print(
-        f"Of {len(plain)} driver pairs with no network, {len(plain & misled)} outlast a shuffled one."
-    )
+    print(f"With the network shuffled, {len(plain & misled)} of {len(plain)} driver pairs remain.")
 
 
 if __name__ == "__main__":
