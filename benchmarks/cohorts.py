@@ -13,6 +13,7 @@ from benchmarks.harness import arguments, print_table, shared
 from benchmarks.significance_common import (
     LEVEL,
     analyse,
+    gene_sets,
     netbox,
     on_all_cores,
     scrambled,
@@ -92,7 +93,7 @@ def findings(case: tuple[Path, int | None]) -> dict[str, set[Pair]]:
     }
     found = {}
     for name, result in runs.items():
-        modules = significant(result.modules).genes.str.split(";")
+        modules = gene_sets(significant(result.modules)).values()
         found[f"pairs in our modules; {name}"] = {
             Pair(pair) for genes in modules for pair in combinations(genes, 2)
         }

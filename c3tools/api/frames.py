@@ -74,7 +74,7 @@ def _evaluation(run: Run) -> pd.DataFrame:
 
 def _modules(run: Run) -> pd.DataFrame:
     table = _table(map(cells_of, run.modules)).reindex(columns=MODULE_COLUMNS)
-    return table.assign(cluster=pd.to_numeric(table["cluster"]))
+    return table.assign(cluster=pd.to_numeric(table["cluster"])).astype({"genes": str})
 
 
 def _clusters(run: Run) -> pd.DataFrame:

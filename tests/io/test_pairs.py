@@ -115,8 +115,16 @@ def test_a_table_of_evidence_may_be_sparse_and_hold_other_genes(write):
 def test_evidence_about_other_genes_is_refused(write):
     with pytest.raises(DataError, match="it has 'Y', the cohort has 'A'"):
         read_evidence(write("gene_a\tgene_b\tpositive\nY\tZ\t1\n"), GENES)
+    with pytest.raises(DataError, match="2 missing"):
+        read_evidence(write(npz()), ("A", "D", "E"))
     with pytest.raises(DataError, match="1 missing"):
-        read_evidence(write(npz()), ("A", "B", "D"))
+        read_evidence(write(npz(meta=np.array('{"tool": "c3-weights-network"}'))), ("A", "B", "D"))
+
+
+def test_a_user_s_archive_may_lack_some_genes(write, caplog):
+    positive = read_evidence(write(npz()), ("A", "B", "D")).arrays["positive"]
+    assert np.isnan(positive[2, :2]).all() and not np.isnan(positive[:2, :2]).any()
+    assert "no evidence for 1 of the matrix's genes" in caplog.text
 
 
 def test_evidence_above_one_is_refused(write):

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 import yaml
@@ -85,7 +86,7 @@ def test_the_matrix_holds_a_listed_or_edited_choice(c3, maf, write, tmp_path):
 
     said, found = genes("rare\nHOT\nABSENT\n")
     assert found == ["HOT", "RARE"] and "warning: Chosen genes left out" in said
-    assert genes("gene\tchosen\nHOT\tno\nCUT\tYes\nMANY\tTRUE\n")[1] == ["CUT", "MANY"]
+    assert genes("My genes\ngene\tchosen\nHOT\tno\nCUT\tYes\nMANY\tTRUE\n")[1] == ["CUT", "MANY"]
     assert "line 2" in genes("gene\tchosen\nHOT\tperhaps\n", code=1)[0]
     assert "no chosen gene" in genes("ABSENT\n", code=1)[0]
 
@@ -144,9 +145,16 @@ def test_a_ranking_takes_the_place_of_the_signs(maf, select, caplog):
     ],
 )
 def test_protein_changes_are_understood(change, effect, codon):
-    column = Column([change], pd.Series([0]).to_numpy())
-    effects, sites = effects_and_sites(pd.Series([True]).to_numpy(), None, column, True)
+    column = Column([change], np.array([0]))
+    effects, sites = effects_and_sites(np.array([True]), None, column, True)
     assert (effects[0], sites[0]) == (effect, codon)
+
+
+def test_positions_stand_in_for_codons_unless_they_were_rounded():
+    cells = ["52437899", "52,437,899", "52.437.899", "52437899.0", "5.24E+07", "NA"]
+    column = Column(cells, np.arange(6))
+    _, sites = effects_and_sites(np.ones(6, bool), None, column, False)
+    assert list(-sites) == [52437899] * 4 + [0, 0]
 
 
 @pytest.mark.parametrize("cohort", ["LUAD", "UCEC"])

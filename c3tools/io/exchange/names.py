@@ -38,5 +38,6 @@ def check_same_genes(found: Collection[str], expected: Collection[str], path: Re
         raise DataError(
             f"its genes are not those of the other inputs: {' and '.join(differences)}",
             path=path,
-            remedy="Make all the files from the same matrix",
+            remedy="Make all the files from the same matrix. If it held the most altered genes, "
+            "a whole run needs --select frequency",
         )

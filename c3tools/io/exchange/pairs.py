@@ -50,13 +50,17 @@ def read_lp(path: Readable, genes: Sequence[str]) -> PairData:
 
 
 def read_evidence(path: Readable, genes: Sequence[str]) -> PairData:
-    """A TSV may list any pairs, and the rest have no evidence. An NPZ must hold every gene."""
+    """Pairs that a TSV does not list have no evidence, nor have genes that a user's NPZ lacks."""
     path = held(path)
     data = _not_weights(_read(path, {"positive": _EVIDENCE}, only=frozenset(genes)), path)
     if is_npz(path):
         # Our own evidence is scaled by a percentile over its genes, so it fits no other set.
-        found = data.genes if "tool" in data.meta else set(data.genes) & set(genes)
-        check_same_genes(found, genes, path)
+        absent = set(genes) - set(data.genes)
+        if "tool" in data.meta or (absent and len(genes) - len(absent) < 2):
+            check_same_genes(data.genes, genes, path)
+        elif absent:
+            text = "%s: no evidence for %d of the matrix's genes, which it lacks (such as %r)"
+            log.warning(text, path, len(absent), min(absent))
     else:
         listed = (np.count_nonzero(~np.isnan(data.arrays["positive"])) - len(data.genes)) // 2
         pairs = len(genes) * (len(genes) - 1) // 2

@@ -56,5 +56,6 @@ def _read_change(cell: str) -> tuple[int, int]:
 
 
 def _read_position(cell: str) -> int:
-    digits = cell.removesuffix(".0")
+    """A spreadsheet's 5.24E+07 has lost its digits, and would make false hotspots."""
+    digits = re.sub(r"[\s,.'](?=\d{3}(?!\d))", "", cell.removesuffix(".0"))
     return int(digits) if digits.isdecimal() and len(digits) < 12 else 0
