@@ -158,7 +158,7 @@ def _tests(results: Results) -> Iterator[str]:
         )
     if results.has_prior:
         yield fill(
-            "That outside evidence also served as a prior, in real and shuffled data alike: "
+            "The outside evidence also served as a prior, in real and shuffled data alike: "
             "it added up to {} to the z-score of a module that was exclusive at p < 0.05, and "
             "weighted the correction of the pairs.",
             results.stage("combine").setting("prior"),

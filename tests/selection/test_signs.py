@@ -146,3 +146,23 @@ def test_selected_mutations_vouch_for_a_deleted_gene_and_lead_its_locus(exome, c
     assert "deletions" in table.reasons["G1300"] and "amplifications" in table.reasons["G101"]
     chosen = table[table.chosen == "yes"]
     assert dict(result.matrix.sum(axis=1)) == dict(chosen.altered)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("seed", range(40))
+def test_any_small_cohort_gets_a_choice_and_valid_p_values(select, seed):
+    rng = np.random.default_rng(seed)
+    genes, tumours, rows = rng.integers(1, (30, 12, 80))
+    kinds = rng.choice(["Silent", "Missense_Mutation", "Nonsense_Mutation"], rng.integers(1, 4))
+    maf = pd.DataFrame(
+        {
+            "gene": [f"G{at}" for at in rng.integers(genes, size=rows + 1)],
+            "sample": [f"T{at}" for at in rng.integers(tumours, size=rows + 1)],
+            "Variant_Classification": ["Splice_Site", *rng.choice(kinds, rows)],
+            "HGVSp_Short": rng.choice(["p.V6E", "p.R900*", "", "p.G12D"], rows + 1),
+        }
+    )
+    table = select(mutations=maf.iloc[:, : 2 + seed % 3])
+    assert min(20, len(table)) <= table.chosen.sum() and table.reasons[table.chosen].all()
+    chances = table.filter(regex="_[pq]$|^[pq]_value").to_numpy()
+    assert not ((chances < 0) | (chances > 1)).any() and table.p_value.notna().all()
