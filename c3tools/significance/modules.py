@@ -69,7 +69,9 @@ class _Finder:
 
     def __init__(self, deficits: Deficits, prior: Floats | None, capacity: int) -> None:
         self._deficits, self._prior, self._capacity = deficits, prior, capacity
-        self._threshold = gene_threshold(len(deficits.both))
+        # Otherwise evidence that gives every pair a little would let more genes in by chance.
+        usual = 0.0 if prior is None else float(np.median(prior))
+        self._threshold = gene_threshold(len(deficits.both)) + usual
         self.is_unused = np.ones(deficits.both.shape, bool)
 
     def trim(self, rows: Ints) -> Ints:

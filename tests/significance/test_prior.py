@@ -9,6 +9,7 @@ from scipy import stats
 
 import c3tools
 from c3tools.api import frames
+from c3tools.significance.modules import find_modules, gene_threshold
 from c3tools.significance.pair_tests import q_values
 from c3tools.significance.prior import prior_of
 
@@ -102,3 +103,20 @@ def test_a_null_with_another_prior_is_refused(borderline, c3, tmp_path):
         "modules", *inputs, "--null", tmp_path / "other/null.npz", "-o", tmp_path / "m", code=1
     )
     assert "--prior 0.0 in the null, but 1.0 in the run" in outcome.err
+
+
+def test_evidence_for_every_pair_lets_no_more_genes_into_modules(observe):
+    altered = np.random.default_rng(1).random((40, 400)) < 0.2
+    altered[:3] = False
+    altered[0, :150] = altered[1, 150:300] = True
+    altered[2, 0:300:10] = altered[2, 300:400:4] = True
+    deficits, start = observe(altered).deficits, [np.array([0, 1, 2])]
+    assert 1.645 < deficits.gene_scores(start[0], start[0])[2] < gene_threshold(40)
+
+    def members(prior):
+        return [list(rows) for rows in find_modules(start, [], deficits, 0, prior)]
+
+    everywhere = 3 * (1 - np.eye(40))
+    only_theirs = everywhere * ((np.arange(40) < 2) | (np.arange(40) < 2)[:, None])
+    assert members(None) == members(everywhere) == [[0, 1]]
+    assert {0, 1, 2} <= set(members(only_theirs)[0])
