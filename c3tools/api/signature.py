@@ -108,7 +108,7 @@ def analyse(
             Default: fold.
         gene_fdr: Choose a mutated gene when its q-value for selection is at most this. The default
             is lenient, because a gene that is not chosen is never tested. Default: 0.5.
-        top_genes: How many of the most altered genes to keep; 200 if not given.
+        top_genes: Keep this many of the most altered genes, where 200 is the usual number.
         top_percent: Keep this percentage of the altered genes, in place of `top_genes`.
         model: Weigh a pair by how far its overlap is below expectation, or by the paper's ratio.
             Default: significance.

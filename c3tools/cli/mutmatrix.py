@@ -17,7 +17,7 @@ OPTIONS = (
     Option(
         "top_genes",
         "integer",
-        f"How many of the most altered genes to keep; {DEFAULT_TOP_GENES} if not given.",
+        f"Keep this many of the most altered genes, where {DEFAULT_TOP_GENES} is the usual number.",
         minimum=1,
         maximum=MAX_GENES,
     ),
