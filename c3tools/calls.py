@@ -35,8 +35,16 @@ class Calls:
 
     def counts(self, bits: int) -> NDArray[np.int64]:
         """For each gene, the number of samples that have any of these bits."""
-        packed = np.packbits((self.flags & bits) > 0, axis=1)
-        return np.asarray(np.bitwise_count(packed).sum(axis=1, dtype=np.int64))
+        return samples_in(self.packed(bits))
+
+    def packed(self, bits: int) -> Flags:
+        """For each gene, those samples, eight to a byte."""
+        return np.packbits((self.flags & bits) > 0, axis=1)
+
+
+def samples_in(packed: Flags) -> NDArray[np.int64]:
+    """The number of samples in each packed row."""
+    return np.asarray(np.bitwise_count(packed).sum(axis=-1, dtype=np.int64))
 
 
 @dataclass(frozen=True, eq=False)

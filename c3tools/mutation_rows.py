@@ -35,7 +35,12 @@ class MutationRows:
     def distinct(self) -> "MutationRows":
         """Sorted, and without the repeats that aliquots and merged files bring."""
         rows = self.where(np.lexsort((self.site, self.effect, self.sample, self.gene)))
-        is_new = np.arange(len(rows.gene)) == 0
-        for column in vars(rows).values():
-            is_new[1:] |= column[1:] != column[:-1]
-        return rows.where(is_new)
+        return rows.where(starts_of_runs(*vars(rows).values()))
+
+
+def starts_of_runs(*columns: Ints) -> Bools:
+    """Whether each row differs from the one before it."""
+    is_new: Bools = np.arange(len(columns[0])) == 0
+    for column in columns:
+        is_new[1:] |= column[1:] != column[:-1]
+    return is_new

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from c3tools.calls import ALTERATIONS, MUTATION, Calls, Flags, LocusMember
+from c3tools.calls import ALTERATIONS, MUTATION, Calls, Flags, LocusMember, samples_in
 from c3tools.data import Bools, Floats, Ints, Network
 from c3tools.ledger import Ledger
 
@@ -47,8 +47,8 @@ def find_loci(calls: Calls) -> Loci:
     loci = {}
     for alteration in KINDS:
         altered = (calls.flags & ALTERATIONS[alteration]) > 0
-        counts = calls.counts(ALTERATIONS[alteration])
-        loci[alteration] = _find_loci(altered, np.packbits(altered, axis=1), counts)
+        packed = np.packbits(altered, axis=1)
+        loci[alteration] = _find_loci(altered, packed, samples_in(packed))
     return loci
 
 
@@ -78,10 +78,11 @@ def fold_loci(
     members = []
     for alteration in KINDS:
         bit = np.uint8(ALTERATIONS[alteration])
-        packed, counts = np.packbits((calls.flags & bit) > 0, axis=1), calls.counts(int(bit))
+        packed = calls.packed(int(bit))
+        counts = samples_in(packed)
         for locus in found[alteration]:
             lead = _choose_lead(locus, counts, merits, preferred[alteration] if preferred else None)
-            shared = np.bitwise_count(packed[locus] & packed[lead]).sum(axis=1)
+            shared = samples_in(packed[locus] & packed[lead])
             members += [
                 LocusMember(calls.genes[lead], calls.genes[gene], alteration, count, common)
                 for gene, count, common in zip(

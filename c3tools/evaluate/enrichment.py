@@ -7,7 +7,7 @@ import numpy as np
 
 from c3tools.data import Bools, Clusters, Matrix, find_genes
 from c3tools.evaluate.hypergeometric import log_lower_tail
-from c3tools.evaluate.statistics import benjamini_hochberg
+from c3tools.false_discovery import benjamini_hochberg
 
 _MIN_GENES = 2  # one gene in a pathway says nothing about its module
 

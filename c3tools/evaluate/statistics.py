@@ -53,11 +53,3 @@ def empirical_p(observed: float, random: Floats) -> float:
     if math.isnan(observed) or not len(random):
         return math.nan
     return (1 + int((random >= observed - _TIE).sum())) / (1 + len(random))
-
-
-def benjamini_hochberg(p_values: Floats, tests: int) -> Floats:
-    """Q-values, when `tests` tests were made and those not given have p = 1."""
-    order = np.argsort(-p_values, kind="stable")
-    q_values = np.empty_like(p_values)
-    q_values[order] = np.minimum.accumulate(p_values[order] * tests / np.arange(len(order), 0, -1))
-    return np.minimum(q_values, 1)

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import gammaln
 
-from c3tools.calls import ALTERATIONS, Calls, LocusMember
+from c3tools.calls import ALTERATIONS, Calls, Flags, LocusMember, samples_in
 from c3tools.data import Bools, Floats, Ints
-from c3tools.selection.tails import SMALLEST_P, benjamini_hochberg, poisson_tail
+from c3tools.false_discovery import benjamini_hochberg
+from c3tools.selection.tails import SMALLEST_P, poisson_tail
 
 LEVEL = 0.05
 SHOULDER = "mostly altered together with a stronger locus"
@@ -33,18 +34,18 @@ def find_peaks(
 ) -> Peaks:
     """`vouched_for` marks the genes whose mutations are selected, which are no fragile sites."""
     bit, position = ALTERATIONS[kind], {gene: at for at, gene in enumerate(calls.genes)}
-    counts, everywhere = folded.counts(bit), calls.counts(bit)
+    counts, packed = folded.counts(bit), calls.packed(bit)
     leads, covered = np.flatnonzero(counts), counts.astype(float)
     for member in members:
         if member.alteration == kind and member.gene != member.lead:
             covered[position[member.lead]] += member.shared
     width, p_values, q_values = np.full((3, len(counts)), np.nan)
     width[leads] = covered[leads] / counts[leads]
-    focal, background = counts * np.minimum(1, _FOCAL_GENES / width), float(everywhere.mean())
+    focal = counts * np.minimum(1, _FOCAL_GENES / width)
+    background = float(samples_in(packed).mean())
     p_values[leads] = np.maximum(poisson_tail(focal[leads], background), SMALLEST_P)
     q_values[leads] = benjamini_hochberg(p_values[leads])
 
-    packed = np.packbits((calls.flags & bit) > 0, axis=1)
     ranked = sorted(np.flatnonzero(q_values < LEVEL).tolist(), key=lambda gene: -focal[gene])
     doubts = {}
     for rank, gene in enumerate(ranked):
@@ -54,23 +55,19 @@ def find_peaks(
         elif kind == "deletion" and not vouched_for[gene]:
             # A deletion aims at a gene and takes its neighbours along. A long, fragile gene breaks
             # within itself.
-            shared = np.delete(_count(packed & packed[gene]), gene)
+            shared = np.delete(samples_in(packed & packed[gene]), gene)
             if shared.max(initial=0) < _NEIGHBOUR_SHARE * counts[gene]:
                 doubts[gene] = FRAGILE
     return Peaks(width, p_values, q_values, doubts)
 
 
-def _own_samples(locus: np.ndarray, stronger: np.ndarray, samples: int) -> int:
+def _own_samples(locus: Flags, stronger: Flags, samples: int) -> int:
     """Those that lack every stronger locus with which this one goes together."""
-    size, sizes, shared = _count(locus), _count(stronger), _count(stronger & locus)
+    size, sizes, shared = samples_in(locus), samples_in(stronger), samples_in(stronger & locus)
     # A bound on the chance that a random set of this size lies as far inside the other.
     chance = _log_choose(size, shared) + _log_choose(sizes, shared) - _log_choose(samples, shared)
     linked = np.bitwise_or.reduce(stronger[chance < np.log(_TOGETHER_P)], axis=0)
-    return int(_count(locus & ~linked))
-
-
-def _count(packed: np.ndarray) -> Ints:
-    return np.asarray(np.bitwise_count(packed).sum(axis=-1, dtype=np.int64))
+    return int(samples_in(locus & ~linked))
 
 
 def _log_choose(total: Ints | int, chosen: Ints) -> Floats:

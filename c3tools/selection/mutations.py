@@ -1,6 +1,7 @@
 """Signs that a gene's mutations are selected. None looks at any other single gene."""
 
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.special import chdtrc, ndtr, ndtri
@@ -8,7 +9,7 @@ from scipy.special import chdtrc, ndtr, ndtri
 from c3tools.barcodes import patient_of
 from c3tools.calls import MUTATION, Calls
 from c3tools.data import Bools, Columns, Floats, Ints
-from c3tools.mutation_rows import OTHER, SILENT, TRUNCATING, MutationRows
+from c3tools.mutation_rows import OTHER, SILENT, TRUNCATING, MutationRows, starts_of_runs
 from c3tools.selection.silent import excess_over_silent
 from c3tools.selection.tails import SMALLEST_P, binomial_tail, negative_binomial_tail, poisson_tail
 
@@ -53,19 +54,20 @@ def mutation_signs(calls: Calls, rows: MutationRows) -> MutationSigns:
     frequent = totals >= max(5, np.percentile(totals, 95))
     counts: Columns = {}
     signs = {}
-    tumours = _Tumours(len(totals), weights)
+    tumours_of = partial(_Tumours, len(totals), weights)
     codons = np.zeros(len(totals))  # the last one that is mutated
     np.maximum.at(codons, rows.gene, rows.site)
 
     # Whether a gene has too many mutations is judged against the best yardstick that there is.
     silent, counted = rows.where(rows.effect == SILENT), rows.where(rows.effect != SILENT)
     if len(silent.gene) > _LEAST_SILENT_SHARE * len(counted.gene) > 0:
-        counts["silent"] = tumours.count(silent)
-        p_values, expected = excess_over_silent(tumours.weigh(counted), tumours.weigh(silent))
+        with_silent = tumours_of(silent)
+        counts["silent"] = with_silent.count()
+        p_values, expected = excess_over_silent(tumours_of(counted).weigh(), with_silent.weigh())
         long_genes = expected >= max(3, np.percentile(expected, 90))
         signs["silent_p"] = _calibrated(p_values, long_genes)
     elif codons.any():
-        p_values, long_genes = _excess_over_length(counted, codons, tumours)
+        p_values, long_genes = _excess_over_length(tumours_of(counted), codons)
         signs["length_p"] = _calibrated(p_values, long_genes)
     else:
         in_order = np.sort(totals)
@@ -73,8 +75,9 @@ def mutation_signs(calls: Calls, rows: MutationRows) -> MutationSigns:
         signs["frequency_p"] = 1 - fewer / (2 * len(totals))
     truncating = rows.where(rows.effect == TRUNCATING)
     if len(truncating.gene) and (rows.effect == OTHER).any():
-        counts["truncating"] = tumours.count(truncating)
-        signs["truncation_p"] = _calibrated(_truncations(rows, tumours), frequent)
+        counts["truncating"] = tumours_of(truncating).count()
+        classed = tumours_of(rows.where((rows.effect == TRUNCATING) | (rows.effect == OTHER)))
+        signs["truncation_p"] = _calibrated(_truncations(classed), frequent)
     placed = counted.where((counted.effect != TRUNCATING) & (counted.site != 0))
     if len(placed.gene):
         patients = np.unique(list(map(patient_of, calls.samples)), return_inverse=True)[1]
@@ -90,45 +93,46 @@ class _Tumours:
 
     genes: int
     weights: Floats
+    rows: MutationRows
 
-    def parts(self, rows: MutationRows) -> Floats:
+    @cached_property
+    def parts(self) -> Floats:
         """Each row's part of its tumour."""
-        cells = rows.gene * len(self.weights) + rows.sample
+        cells = self.rows.gene * len(self.weights) + self.rows.sample
         _, which, sizes = np.unique(cells, return_inverse=True, return_counts=True)
         return 1 / sizes[which]
 
-    def count(self, rows: MutationRows) -> Ints:
-        return np.rint(np.bincount(rows.gene, self.parts(rows), self.genes)).astype(np.int64)
+    def count(self) -> Ints:
+        return np.rint(np.bincount(self.rows.gene, self.parts, self.genes)).astype(np.int64)
 
-    def weigh(self, rows: MutationRows, values: Floats | Bools | float = 1.0) -> Floats:
-        weighted = self.parts(rows) * self.weights[rows.sample] * values
-        return np.bincount(rows.gene, weighted, self.genes).astype(float)
+    def weigh(self, values: Floats | Bools | float = 1.0) -> Floats:
+        weighted = self.parts * self.weights[self.rows.sample] * values
+        return np.bincount(self.rows.gene, weighted, self.genes).astype(float)
 
 
-def _excess_over_length(
-    rows: MutationRows, codons: Floats, tumours: _Tumours
-) -> tuple[Floats, Bools]:
+def _excess_over_length(tumours: _Tumours, codons: Floats) -> tuple[Floats, Bools]:
     """The p-values, and the long genes that set the rate. A length is told by the last codon."""
+    rows = tumours.rows
     sites = np.bincount(rows.gene[rows.site > 0], minlength=len(codons))
     lengths = np.maximum(codons * (1 + 1 / np.maximum(sites, 1)), _FEWEST_CODONS)
-    observed, is_known = tumours.weigh(rows), codons > 0
+    observed, is_known = tumours.weigh(), codons > 0
     is_long = is_known & (lengths >= np.percentile(lengths[is_known], 90))
     rate = observed[is_long].sum() / lengths[is_long].sum()
     p_values = negative_binomial_tail(observed, rate * lengths, _RATE_SHAPE)
     return np.where(is_known, p_values, np.nan), is_long
 
 
-def _truncations(rows: MutationRows, tumours: _Tumours) -> Floats:
+def _truncations(tumours: _Tumours) -> Floats:
     """Against each tumour's own share of them, which is high where mismatch repair fails."""
-    rows = rows.where((rows.effect == TRUNCATING) | (rows.effect == OTHER))
+    rows = tumours.rows
     cuts, samples = rows.effect == TRUNCATING, len(tumours.weights)
     shares = (np.bincount(rows.sample, cuts, samples) + _TRUNCATION_PSEUDOCOUNT * cuts.mean()) / (
         np.bincount(rows.sample, minlength=samples) + _TRUNCATION_PSEUDOCOUNT
     )
-    trials = tumours.weigh(rows)
+    trials = tumours.weigh()
     trials[trials == 0] = np.nan
-    chances = tumours.weigh(rows, shares[rows.sample]) / trials
-    return binomial_tail(tumours.weigh(rows, cuts), trials, chances)
+    chances = tumours.weigh(shares[rows.sample]) / trials
+    return binomial_tail(tumours.weigh(cuts), trials, chances)
 
 
 def _hotspots(
@@ -151,8 +155,8 @@ def _hotspots(
 def _firsts(*columns: Ints) -> Bools:
     """Whether a row is the first with its values."""
     order = np.lexsort(columns)
-    is_first = np.ones(len(order), bool)
-    is_first[order[1:]] = np.any([np.diff(each[order]) != 0 for each in columns], axis=0)
+    is_first = np.empty(len(order), bool)
+    is_first[order] = starts_of_runs(*(column[order] for column in columns))
     return is_first
 
 

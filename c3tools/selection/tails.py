@@ -27,13 +27,5 @@ def negative_binomial_tail(count: Floats, mean: Floats, shape: float) -> Floats:
     return np.asarray(betainc(_and_one_more(count), shape, mean / (mean + shape)).mean(axis=0))
 
 
-def benjamini_hochberg(p_values: Floats) -> Floats:
-    order = np.argsort(p_values, kind="stable")
-    rates = p_values[order] * len(order) / np.arange(1, len(order) + 1)
-    q_values = np.empty_like(p_values)
-    q_values[order] = np.minimum.accumulate(rates[::-1])[::-1]
-    return np.minimum(q_values, 1)
-
-
 def _and_one_more(count: Floats) -> Floats:
     return np.array([np.maximum(count, _NEARLY_NONE), count + 1])

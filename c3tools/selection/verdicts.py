@@ -8,11 +8,11 @@ import numpy as np
 from c3tools.calls import MUTATION, Calls
 from c3tools.data import Bools, Columns, Floats, find_genes
 from c3tools.errors import DataError
+from c3tools.false_discovery import benjamini_hochberg
 from c3tools.ledger import Ledger, examples
 from c3tools.mutation_rows import MutationRows
 from c3tools.selection.copy_number import LEVEL, Peaks
 from c3tools.selection.mutations import SIGNS, mutation_signs
-from c3tools.selection.tails import benjamini_hochberg
 
 Ranking = Mapping[str, tuple[float, float]]  # another tool's p-value and q-value, by gene
 

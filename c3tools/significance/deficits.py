@@ -52,7 +52,7 @@ class Deficits:
         a gene's overlap with them varies less than its pairs' variances add up to.
         """
         pairs = np.ix_(genes, module := np.sort(module))
-        partners = (genes[:, None] != module) & (True if counted is None else counted[pairs])
+        partners = partners_in(genes, module, counted)
         least, both, expected, variance = self._terms(*pairs).sum(axis=2, where=partners)
         apart = self.views.variance[pairs].sum(axis=1, where=partners)
         together = variances_of_hits(self.altered, self.background, genes, module, partners)
@@ -63,6 +63,12 @@ class Deficits:
         view = np.where(own, first, second), np.where(own, second, first)
         least, expected, variance = self.views
         return np.array([array[view] for array in (least, self.both, expected, variance)])
+
+
+def partners_in(genes: Ints, module: Ints, counted: Bools | None) -> Bools:
+    """For each of `genes`, the module's other genes with which its pair is `counted`."""
+    partners: Bools = genes[:, None] != module
+    return partners if counted is None else partners & counted[np.ix_(genes, module)]
 
 
 def overlap_deficits(altered: Bools, background: Background) -> Deficits:

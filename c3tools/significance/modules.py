@@ -7,7 +7,7 @@ from scipy.special import ndtri
 
 from c3tools.data import Bools, Floats, Ints
 from c3tools.limits import DEFAULT_Z_THRESHOLD, ONE_SIDED_5_PERCENT
-from c3tools.significance.deficits import Deficits
+from c3tools.significance.deficits import Deficits, partners_in
 from c3tools.significance.prior import lifted
 
 # Of all the matrix's genes, about this many at most would earn a place in a module by chance.
@@ -109,9 +109,8 @@ class _Finder:
         scores = self._deficits.gene_scores(genes, rows, counted)
         if self._prior is None:
             return scores
-        pairs = np.ix_(genes, rows)
-        partners = (genes[:, None] != rows) & (True if counted is None else counted[pairs])
-        total = self._prior[pairs].sum(axis=1, where=partners)
+        partners = partners_in(genes, rows, counted)
+        total = self._prior[np.ix_(genes, rows)].sum(axis=1, where=partners)
         return lifted(scores, total / np.maximum(partners.sum(axis=1), 1))
 
     def _co_occurs(self, genes: Ints, rows: Ints) -> Bools:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from c3tools.data import Clusters, Columns, Ints, find_genes, joined
-from c3tools.evaluate.statistics import benjamini_hochberg
+from c3tools.false_discovery import benjamini_hochberg
 from c3tools.limits import MAX_GENES
 from c3tools.progress import progress_bar
 from c3tools.significance.binomial import log_tails
@@ -55,7 +55,7 @@ def tabulate_sets(observations: Observations, sets: Clusters, settings: SetsSett
     columns = {name: np.array([row[name] for row in rows], object) for name in rows[0]}
     p_values = columns["p_value"].astype(float)
     tested = ~np.isnan(p_values)
-    columns["q_value"][tested] = benjamini_hochberg(p_values[tested], int(tested.sum()))
+    columns["q_value"][tested] = benjamini_hochberg(p_values[tested])
     if not tested.any():
         log.warning(
             "No gene set has two genes that are altered in the cohort. Check that the file is GMT, "

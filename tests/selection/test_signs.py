@@ -7,6 +7,7 @@ from scipy import stats
 
 import c3tools
 from c3tools.calls import MUTATION, Calls
+from c3tools.false_discovery import benjamini_hochberg
 from c3tools.mutation_rows import OTHER, TRUNCATING, MutationRows
 from c3tools.selection import tails
 from c3tools.selection.mutations import mutation_signs
@@ -27,9 +28,7 @@ def test_the_tails_are_scipy_s_at_whole_counts():
     ]:
         assert ours == pytest.approx(law.sf(counts) + law.pmf(counts) / 2, abs=1e-7)
     p_values = np.random.default_rng(0).random(50) ** 3
-    assert tails.benjamini_hochberg(p_values) == pytest.approx(
-        stats.false_discovery_control(p_values)
-    )
+    assert benjamini_hochberg(p_values) == pytest.approx(stats.false_discovery_control(p_values))
 
 
 def test_hotspots_and_truncations_by_their_formulas():

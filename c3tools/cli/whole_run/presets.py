@@ -48,7 +48,8 @@ def layer(*sources: Mapping[str, Any]) -> dict[str, Any]:
                     raise UsageError(f"{flags} exclude each other. Give one of them.")
                 if chosen:
                     merged = {name: value for name, value in merged.items() if name not in group}
-            merged = {name: merged[name] for name in merged if name not in _overruled(values)}
+            overruled = _overruled(values)
+            merged = {name: value for name, value in merged.items() if name not in overruled}
             merged |= values
     if not (merged.get("select") or merged.get("matrix")):
         is_counted = any(map(merged.get, _BY_FREQUENCY)) and not merged.get("ranking")

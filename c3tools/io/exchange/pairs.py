@@ -54,8 +54,8 @@ def read_evidence(path: Readable, genes: Sequence[str]) -> PairData:
     path = held(path)
     data = _not_weights(_read(path, {"positive": _EVIDENCE}, only=frozenset(genes)), path)
     if is_npz(path):
-        # Our own evidence is scaled by a percentile over its genes, so it fits no other set.
         absent = set(genes) - set(data.genes)
+        # Our own evidence is scaled by a percentile over its genes, so it fits no other set.
         if "tool" in data.meta or (absent and len(genes) - len(absent) < 2):
             check_same_genes(data.genes, genes, path)
         elif absent:

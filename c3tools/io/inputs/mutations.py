@@ -182,7 +182,7 @@ def _read_maf(
     optional = [*statuses.values(), *([] if site is None else [site])]
     rows = read_columns(table, needed, optional, progress)
     valid = np.ones(len(rows.lines), bool)
-    for name, column in zip(statuses, rows.columns[len(needed) :], strict=False):
+    for name, column in zip(statuses, rows.columns[len(needed) :][: len(statuses)], strict=True):
         valid &= ~np.isin(list(map(column_key, column.values)), list(_REJECTED[name]))[column.codes]
     essential = LongTable(rows.columns[: len(needed)], rows.lines, rows.short_rows)
     places = None if site is None else rows.columns[-1]
